@@ -1,0 +1,192 @@
+package cleave.term;
+
+import cleave.number.Rational;
+import java.util.Comparator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An immutable node of a term graph. Terms of one {@link TermFactory} are hash-consed, so {@code
+ * ==} is structural equality, and an argument always has a lower id than its parent.
+ */
+public final class Term {
+  /** Creation order, which is the same on every run. */
+  public static final Comparator<Term> BY_ID =
+      new Comparator<>() {
+        @Override
+        public int compare(Term a, Term b) {
+          return Long.compare(a.id, b.id);
+        }
+      };
+
+  private static final int DESCRIBED_DEPTH = 6;
+
+  private final long id;
+  private final Op op;
+  private final Sort sort;
+  private final Term[] args;
+
+  /** What the operator needs beside arguments: a value, symbol, indices or (later) binders. */
+  private final @Nullable Object payload;
+
+  /** The numerals of an indexed operator; {@code second} is 0 if it has one. */
+  record Indices(int first, int second) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Indices that && first == that.first && second == that.second;
+    }
+
+    @Override
+    public int hashCode() {
+      return 8191 * first + second;
+    }
+
+    @Override
+    public String toString() {
+      return first + ":" + second;
+    }
+  }
+
+  Term(long id, Op op, Sort sort, @Nullable Object payload, Term[] args) {
+    this.id = id;
+    this.op = op;
+    this.sort = sort;
+    this.payload = payload;
+    this.args = args;
+  }
+
+  public long id() {
+    return id;
+  }
+
+  public Op op() {
+    return op;
+  }
+
+  public Sort sort() {
+    return sort;
+  }
+
+  public int arity() {
+    return args.length;
+  }
+
+  public Term arg(int position) {
+    return args[position];
+  }
+
+  /** A copy of the arguments. */
+  public Term[] args() {
+    return args.clone();
+  }
+
+  public boolean isValue() {
+    return op == Op.VALUE;
+  }
+
+  /** Whether this is an uninterpreted constant. */
+  public boolean isVariable() {
+    return op == Op.APPLY && args.length == 0;
+  }
+
+  public boolean isTrue() {
+    return payload instanceof Value.Bool bool && bool.truth();
+  }
+
+  public boolean isFalse() {
+    return payload instanceof Value.Bool bool && !bool.truth();
+  }
+
+  /** Whether this is a Boolean operator on formulas, rather than an atom or another sort. */
+  public boolean isConnective() {
+    return switch (op) {
+      case NOT, AND, OR, XOR, IMPLIES -> true;
+      case EQ, DISTINCT, ITE -> args[1].sort == Sort.BOOL;
+      default -> false;
+    };
+  }
+
+  /** The width of a bit-vector term. */
+  public int width() {
+    return ((Sort.BitVec) sort).width();
+  }
+
+  /** The value of a {@code VALUE}: a Boolean, number, bit-vector or uninterpreted element. */
+  public Value value() {
+    return (Value) Objects.requireNonNull(payload);
+  }
+
+  /** The number of an Int or Real {@code VALUE}. */
+  public Rational number() {
+    return ((Value.Numeric) value()).number();
+  }
+
+  /** The bits of a bit-vector {@code VALUE}. */
+  public Value.Bits bits() {
+    return (Value.Bits) value();
+  }
+
+  /** The function of an {@code APPLY}. */
+  public Symbol symbol() {
+    return (Symbol) Objects.requireNonNull(payload);
+  }
+
+  /** The constructor of a {@code CONSTRUCT} or {@code TESTER}. */
+  public Datatype.Constructor constructor() {
+    return (Datatype.Constructor) Objects.requireNonNull(payload);
+  }
+
+  public Datatype.Selector selector() {
+    return (Datatype.Selector) Objects.requireNonNull(payload);
+  }
+
+  /** A numeral of an indexed operator; {@code extract} has the high bit first. */
+  public int index(int position) {
+    Indices indices = (Indices) Objects.requireNonNull(payload);
+    return position == 0 ? indices.first : indices.second;
+  }
+
+  @Nullable Object payload() {
+    return payload;
+  }
+
+  boolean isMadeOf(Op otherOp, @Nullable Object otherPayload, Term[] otherArgs) {
+    if (op != otherOp || args.length != otherArgs.length) {
+      return false;
+    }
+    for (int i = 0; i < args.length; i++) {
+      if (args[i] != otherArgs[i]) {
+        return false;
+      }
+    }
+    return Objects.equals(payload, otherPayload);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return (int) id;
+  }
+
+  /** The top of the term, for debugging. */
+  @Override
+  public String toString() {
+    return describe(DESCRIBED_DEPTH);
+  }
+
+  private String describe(int depth) {
+    String head = op.smtName() + (payload == null ? "" : payload);
+    if (args.length == 0) {
+      return head;
+    }
+    StringBuilder text = new StringBuilder("(").append(head);
+    for (Term arg : args) {
+      text.append(' ').append(depth == 0 ? "#" + arg.id : arg.describe(depth - 1));
+    }
+    return text.append(')').toString();
+  }
+}

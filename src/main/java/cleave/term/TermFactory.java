@@ -1,0 +1,174 @@
+package cleave.term;
+
+import cleave.number.Rational;
+import java.math.BigInteger;
+import java.util.List;
+
+/**
+ * Makes sort-checked, hash-consed terms, and simplifies nothing. It belongs to one thread; its
+ * terms can be read by any. Argument arrays pass into its ownership.
+ */
+public final class TermFactory {
+  private static final Term[] NO_ARGS = {};
+
+  private final TermTable table = new TermTable();
+  private final SortChecker checker = new SortChecker(this);
+  private final Term trueTerm = value(Value.Bool.TRUE);
+  private final Term falseTerm = value(Value.Bool.FALSE);
+
+  public Term bool(boolean truth) {
+    return truth ? trueTerm : falseTerm;
+  }
+
+  public Term number(Sort sort, Rational number) {
+    assert sort == Sort.REAL || (sort == Sort.INT && number.isInteger());
+    return value(new Value.Numeric(sort, number));
+  }
+
+  /** The low {@code width} bits of a number. */
+  public Term bits(int width, BigInteger number) {
+    return value(Value.Bits.of(Sort.BitVec.of(width).width(), number));
+  }
+
+  /** The term of a Boolean, number, bit-vector or element of an uninterpreted sort. */
+  public Term value(Value value) {
+    assert !(value instanceof ArrayValue || value instanceof DatatypeValue);
+    return table.intern(Op.VALUE, value.sort(), value, NO_ARGS);
+  }
+
+  /** A new constant that is hidden from the user. */
+  public Term fresh(String hint, Sort sort) {
+    return apply(Symbol.internal(hint, List.of(), sort), NO_ARGS);
+  }
+
+  public Term apply(Symbol symbol, Term... args) {
+    List<Sort> domain = symbol.domain();
+    SortChecker.checkCount(symbol.name(), domain.size(), domain.size(), args.length);
+    for (int i = 0; i < args.length; i++) {
+      checker.expect(symbol.name(), args, i, domain.get(i));
+    }
+    return table.intern(Op.APPLY, symbol.range(), symbol, args.length == 0 ? NO_ARGS : args);
+  }
+
+  /**
+   * Applies an operator without indices, as SMT-LIB reads it: chainable and associative forms are
+   * expanded, {@code SUB} of one argument is {@code NEG}, and an n-ary operator of one argument is
+   * that argument.
+   *
+   * @throws SortException if the arguments do not fit
+   */
+  public Term make(Op op, Term... args) {
+    if (op.indexCount() > 0) {
+      throw new SortException(op.smtName() + " needs indices: write (_ " + op.smtName() + " ...)");
+    } else if (op == Op.SUB && args.length == 1) {
+      return make(Op.NEG, args);
+    } else if (args.length == 0 && (op == Op.AND || op == Op.OR)) {
+      return bool(op == Op.AND);
+    }
+    checker.check(op, args);
+    if (args.length == 2) {
+      return node(op, args);
+    }
+    return switch (op.signature().shape) {
+      case NARY -> args.length == 1 ? args[0] : node(op, args);
+      case LEFT_ASSOC -> foldLeft(op, args);
+      case RIGHT_ASSOC -> foldRight(op, args);
+      case CHAINABLE -> chain(op, args);
+      default -> node(op, args);
+    };
+  }
+
+  /** Applies an operator with one index. */
+  public Term indexed(Op op, int index, Term arg) {
+    assert op.indexCount() == 1;
+    return indexed(op, index, 0, arg);
+  }
+
+  private Term indexed(Op op, int first, int second, Term arg) {
+    if (first < 0 || second < 0) {
+      throw new SortException("an index of " + op.smtName() + " cannot be negative");
+    }
+    Term[] args = {arg};
+    checker.check(op, args);
+    Sort sort = SortChecker.resultSort(op, first, second, args);
+    return table.intern(op, sort, new Term.Indices(first, second), args);
+  }
+
+  public Term extract(int high, int low, Term arg) {
+    return indexed(Op.EXTRACT, high, low, arg);
+  }
+
+  public Term constantArray(Sort.Array sort, Term element) {
+    Term[] args = {element};
+    checker.expect("const", args, 0, sort.element());
+    return table.intern(Op.CONST_ARRAY, sort, sort, args);
+  }
+
+  public Term construct(Datatype.Constructor constructor, Term... args) {
+    List<Datatype.Selector> fields = constructor.selectors();
+    SortChecker.checkCount(constructor.name(), fields.size(), fields.size(), args.length);
+    for (int i = 0; i < args.length; i++) {
+      checker.expect(constructor.name(), args, i, fields.get(i).symbol().range());
+    }
+    return table.intern(Op.CONSTRUCT, constructor.datatype(), constructor, args);
+  }
+
+  public Term select(Datatype.Selector selector, Term arg) {
+    Term[] args = {arg};
+    checker.expect(selector.symbol().name(), args, 0, selector.constructor().datatype());
+    return table.intern(Op.SELECTOR, selector.symbol().range(), selector, args);
+  }
+
+  public Term test(Datatype.Constructor constructor, Term arg) {
+    Term[] args = {arg};
+    checker.expect("the tester of " + constructor.name(), args, 0, constructor.datatype());
+    return table.intern(Op.TESTER, Sort.BOOL, constructor, args);
+  }
+
+  /** An Int term as a Real; a numeral stays a numeral. */
+  public Term toReal(Term term) {
+    return term.isValue() ? number(Sort.REAL, term.number()) : make(Op.TO_REAL, term);
+  }
+
+  /**
+   * The root of {@code pattern} over other arguments of the same sorts. The pattern may come from
+   * another factory.
+   */
+  public Term withArgs(Term pattern, Term... args) {
+    assert args.length == pattern.arity();
+    return table.intern(pattern.op(), pattern.sort(), pattern.payload(), args);
+  }
+
+  /** Lets the collector take terms that nothing else holds; for use after a pop. */
+  public void release() {
+    table.release();
+  }
+
+  private Term node(Op op, Term... args) {
+    return table.intern(op, SortChecker.resultSort(op, 0, 0, args), null, args);
+  }
+
+  private Term foldLeft(Op op, Term[] args) {
+    Term result = args[0];
+    for (int i = 1; i < args.length; i++) {
+      result = node(op, result, args[i]);
+    }
+    return result;
+  }
+
+  private Term foldRight(Op op, Term[] args) {
+    Term result = args[args.length - 1];
+    for (int i = args.length - 2; i >= 0; i--) {
+      result = node(op, args[i], result);
+    }
+    return result;
+  }
+
+  private Term chain(Op op, Term[] args) {
+    Term[] links = new Term[args.length - 1];
+    for (int i = 0; i < links.length; i++) {
+      links[i] = node(op, args[i], args[i + 1]);
+    }
+    return node(Op.AND, links);
+  }
+}

@@ -1,0 +1,34 @@
+package cleave.util;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * Named counters and notes, in the order of their first use. Safe across threads, not for speed.
+ */
+public final class Statistics {
+  private final Map<String, Object> entries = new LinkedHashMap<>();
+
+  /** A part that counts in plain fields while it runs, and reports them when asked. */
+  public interface Source {
+    /** Adds the totals since the part was made. */
+    void report(Statistics statistics);
+  }
+
+  public synchronized void add(String name, long amount) {
+    entries.put(name, count(name) + amount);
+  }
+
+  public synchronized void note(String name, String text) {
+    entries.put(name, text);
+  }
+
+  public synchronized long count(String name) {
+    return entries.get(name) instanceof Long count ? count : 0;
+  }
+
+  /** A copy of all entries; each value is a {@link Long} or a {@link String}. */
+  public synchronized Map<String, Object> entries() {
+    return new LinkedHashMap<>(entries);
+  }
+}
