@@ -1,0 +1,113 @@
+package cleave.option;
+
+import cleave.option.Option.Kind;
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The values that an option takes. Numbers lie between {@code min} and {@code max}. */
+record Domain(Kind kind, String unit, long min, long max, List<String> choices) {
+  private static final int MAX_DIGITS = 40;
+  private static final List<String> STRATEGIES =
+      List.of(
+          "decision-cube",
+          "decision-scatter",
+          "heap-cube",
+          "heap-scatter",
+          "lemma-cube",
+          "lemma-scatter",
+          "osmt-scatter",
+          "lookahead-atoms",
+          "lookahead-clauses");
+
+  static final Domain FLAG = new Domain(Kind.FLAG, "", 0, 0, List.of("true", "false"));
+  static final Domain NATURAL = number(0, Long.MAX_VALUE);
+
+  /** Bounded so that a deadline in nanoseconds cannot overflow. */
+  static final Domain MILLISECONDS =
+      new Domain(Kind.NUMBER, "milliseconds", 0, 1_000_000_000_000L, List.of());
+
+  static final Domain SECONDS = new Domain(Kind.DECIMAL, "seconds", 0, 1_000_000_000, List.of());
+  static final Domain PATH = new Domain(Kind.TEXT, "a path, stdout or stderr", 0, 0, List.of());
+  static final Domain STRATEGY = new Domain(Kind.CHOICE, "", 0, 0, STRATEGIES);
+  static final Domain STRATEGY_LIST =
+      new Domain(Kind.TEXT, "strategies joined by commas", 2, 65_536, STRATEGIES);
+
+  static Domain number(long min, long max) {
+    return new Domain(Kind.NUMBER, "", min, max, List.of());
+  }
+
+  static Domain choice(String... choices) {
+    return new Domain(Kind.CHOICE, "", 0, 0, List.of(choices));
+  }
+
+  String describe() {
+    if (!unit.isEmpty()) {
+      return unit;
+    }
+    if (kind == Kind.NUMBER) {
+      return max == Long.MAX_VALUE ? min + " and up" : min + " to " + max;
+    }
+    return String.join(", ", choices);
+  }
+
+  /** The canonical spelling of the value, or null if it is not in the domain. */
+  @Nullable String normalize(String text) {
+    if (kind == Kind.NUMBER) {
+      return isNumberInRange(text) ? Long.toString(Long.parseLong(text)) : null;
+    }
+    if (kind == Kind.DECIMAL) {
+      int point = text.indexOf('.');
+      boolean valid =
+          point < 0
+              ? isNumberInRange(text)
+              : isNumberInRange(text.substring(0, point)) && isDigits(text.substring(point + 1));
+      return valid ? text : null;
+    }
+    if (kind != Kind.TEXT) {
+      return choose(text);
+    }
+    if (choices.isEmpty()) {
+      return text.isEmpty() ? null : text;
+    }
+    return normalizeList(text);
+  }
+
+  private @Nullable String choose(String text) {
+    String choice = text.startsWith("cl-") ? "lemma-" + text.substring(3) : text;
+    return choices.contains(choice) ? choice : null;
+  }
+
+  /** Choices joined by commas, each with an optional count after a colon. */
+  private @Nullable String normalizeList(String text) {
+    StringBuilder list = new StringBuilder();
+    for (String spaced : text.split(",", -1)) {
+      String item = spaced.trim();
+      int colon = item.indexOf(':');
+      String choice = choose(colon < 0 ? item : item.substring(0, colon));
+      if (choice == null || (colon >= 0 && !isNumberInRange(item.substring(colon + 1)))) {
+        return null;
+      }
+      list.append(list.length() == 0 ? "" : ",").append(choice);
+      list.append(colon < 0 ? "" : item.substring(colon));
+    }
+    return list.toString();
+  }
+
+  private boolean isNumberInRange(String text) {
+    if (!isDigits(text)) {
+      return false;
+    }
+    BigInteger value = new BigInteger(text);
+    return value.bitLength() < Long.SIZE && value.longValue() >= min && value.longValue() <= max;
+  }
+
+  private static boolean isDigits(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty() && text.length() <= MAX_DIGITS;
+  }
+}

@@ -1,0 +1,129 @@
+package cleave.option;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The table of options. The constant {@code TLIMIT_PER} is the option {@code tlimit-per}. */
+public enum Option {
+  THREADS(Domain.number(1, 1024), "", "threads to search with; by default the cores available"),
+  PARALLEL_MODE(
+      Domain.choice("auto", "off", "partition", "scramble", "portfolio", "graduated", "hybrid"),
+      "auto",
+      "how the threads share a query; partition once a strategy is set"),
+  PARTITION_STRATEGY(Domain.STRATEGY, "decision-cube", "how a query is split"),
+  PARTITIONS(
+      Domain.number(2, 65_536),
+      "",
+      "partitions to make and solve; by default the threads, rounded up to a power of two"),
+  PARTITION_PORTFOLIO(
+      Domain.STRATEGY_LIST,
+      "osmt-scatter,decision-cube",
+      "strategies in rank order for portfolio (name:N), graduated and hybrid"),
+  MULTIJOB(Domain.FLAG, "false", "make more partitions than threads, smallest partitionings first"),
+  RANDOM_PARTITIONING(Domain.FLAG, "false", "pick the atoms to split on at random"),
+  PARTITION_WHEN(
+      Domain.choice("tlimit", "climit"), "tlimit", "time the splits by seconds or by checks"),
+  PARTITION_START_TIME(Domain.SECONDS, "3", "search time before the first partition"),
+  PARTITION_TIME_INTERVAL(Domain.SECONDS, "0.1", "search time between partitions"),
+  CHECKS_BEFORE_PARTITION(Domain.NATURAL, "1", "checks before the first partition"),
+  CHECKS_BETWEEN_PARTITIONS(Domain.NATURAL, "1", "checks between partitions"),
+  PARTITION_CONFLICT_SIZE(
+      Domain.number(0, 64), "0", "literals in a scattered cube; 0 is log2 of the partitions"),
+  PARTITION_TLIMIT(Domain.SECONDS, "60", "time after which what is left is the last partition"),
+  COMPUTE_PARTITIONS(
+      Domain.number(0, 65_536), "0", "write this many partitions and do not solve them"),
+  WRITE_PARTITIONS_TO(
+      Domain.PATH, "stdout", "file for the partitions, or directory for complete scripts"),
+
+  TLIMIT(Domain.MILLISECONDS, "0", "wall time for the whole run; 0 is no limit"),
+  TLIMIT_PER(Domain.MILLISECONDS, "0", "wall time for one query; 0 is no limit"),
+  SEED(Domain.NATURAL, "0", "seed of every random choice"),
+  STATS(Domain.FLAG, "false", "print statistics to the diagnostic channel"),
+  VERBOSITY(Domain.number(0, 1000), "0", "how much progress goes to the diagnostic channel"),
+  CHECK_MODELS(Domain.FLAG, "false", "evaluate the assertions under every model found"),
+  CHECK_UNSAT_CORES(Domain.FLAG, "false", "solve every unsat core again by itself"),
+  DUMP_MODELS(Domain.FLAG, "false", "print the model after every sat"),
+  DUMP_UNSAT_CORES(Domain.FLAG, "false", "print the unsat core after every unsat"),
+  STRICT(Domain.FLAG, "false", "refuse what SMT-LIB does not allow"),
+
+  PRINT_SUCCESS(Domain.FLAG, "false", "answer success to commands that have no other response"),
+  PRODUCE_MODELS(Domain.FLAG, "false", "allow get-model and get-value in strict mode"),
+  PRODUCE_ASSIGNMENTS(Domain.FLAG, "false", "allow get-assignment in strict mode"),
+  PRODUCE_ASSERTIONS(Domain.FLAG, "false", "allow get-assertions in strict mode"),
+  PRODUCE_UNSAT_CORES(Domain.FLAG, "false", "track named assertions for get-unsat-core"),
+  PRODUCE_UNSAT_ASSUMPTIONS(Domain.FLAG, "false", "allow get-unsat-assumptions in strict mode"),
+  GLOBAL_DECLARATIONS(Domain.FLAG, "false", "keep declarations and definitions across pop"),
+  REGULAR_OUTPUT_CHANNEL(Domain.PATH, "stdout", "where responses go"),
+  DIAGNOSTIC_OUTPUT_CHANNEL(Domain.PATH, "stderr", "where statistics and progress go");
+
+  /** What the text of a value stands for. */
+  public enum Kind {
+    FLAG,
+    NUMBER,
+    DECIMAL,
+    CHOICE,
+    TEXT
+  }
+
+  private final String key;
+  private final Domain domain;
+  private final String defaultText;
+  private final String help;
+
+  Option(Domain domain, String defaultText, String help) {
+    this.key = name().toLowerCase(Locale.ROOT).replace('_', '-');
+    this.domain = domain;
+    this.defaultText = defaultText;
+    this.help = help;
+  }
+
+  /** The option with this name, ours or another solver's, with or without a leading colon. */
+  public static @Nullable Option find(String name) {
+    String key = canonical(name);
+    for (Option option : values()) {
+      if (option.key.equals(key)) {
+        return option;
+      }
+    }
+    return ForeignOptions.alias(key);
+  }
+
+  /** Drops the colon of a keyword; z3 ignores case and takes underscores for hyphens. */
+  static String canonical(String name) {
+    String bare = name.startsWith(":") ? name.substring(1) : name;
+    return bare.toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The name that users write, without colon or dashes. */
+  public String key() {
+    return key;
+  }
+
+  public Kind kind() {
+    return domain.kind();
+  }
+
+  /** The values to offer for completion; empty if they cannot be listed. */
+  public List<String> choices() {
+    return domain.choices();
+  }
+
+  /** The values allowed, in words. */
+  public String allowed() {
+    return domain.describe();
+  }
+
+  /** Empty where the default depends on the machine or on other options. */
+  public String defaultText() {
+    return defaultText;
+  }
+
+  public String help() {
+    return help;
+  }
+
+  Domain domain() {
+    return domain;
+  }
+}

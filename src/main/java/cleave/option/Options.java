@@ -1,0 +1,110 @@
+package cleave.option;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A value for every {@link Option}. Not thread-safe: hand other threads a {@link #copy}. */
+public final class Options {
+  /** By ordinal; null where the default holds. */
+  private final @Nullable String[] values;
+
+  public Options() {
+    this(new String[Option.values().length]);
+  }
+
+  private Options(@Nullable String[] values) {
+    this.values = values;
+  }
+
+  public Options copy() {
+    return new Options(values.clone());
+  }
+
+  /** Takes over every value of {@code other}, defaults included. */
+  public void assign(Options other) {
+    System.arraycopy(other.values, 0, values, 0, values.length);
+  }
+
+  /** Whether {@link #set(String, String)} knows the name, if only to ignore it. */
+  public static boolean accepts(String name) {
+    return Option.find(name) != null || ForeignOptions.isTuning(Option.canonical(name));
+  }
+
+  /** The option that {@code name} is probably a misspelling of. */
+  public static @Nullable String suggest(String name) {
+    List<String> keys = new ArrayList<>();
+    for (Option option : Option.values()) {
+      keys.add(option.key());
+    }
+    return Spelling.nearest(Option.canonical(name), keys);
+  }
+
+  /**
+   * Sets the option with this name, ours or another solver's. The tuning options of z3 and cvc5 are
+   * accepted and have no effect.
+   *
+   * @throws OptionException if there is no such option or it does not take the value
+   */
+  public Options set(String name, String text) {
+    Option option = Option.find(name);
+    if (option != null) {
+      return set(option, ForeignOptions.translate(Option.canonical(name), text));
+    }
+    if (!accepts(name)) {
+      throw new OptionException("unknown option " + name + Spelling.hint(suggest(name)));
+    }
+    return this;
+  }
+
+  /**
+   * Sets an option from the text of its value.
+   *
+   * @throws OptionException if it does not take the value
+   */
+  public Options set(Option option, String text) {
+    String value = option.domain().normalize(text);
+    if (value == null) {
+      String hint = Spelling.hint(Spelling.nearest(text, option.choices()));
+      throw new OptionException(
+          option.key() + " takes " + option.allowed() + ", not '" + text + "'" + hint);
+    }
+    values[option.ordinal()] = value;
+    return this;
+  }
+
+  public boolean isSet(Option option) {
+    return values[option.ordinal()] != null;
+  }
+
+  /** The value in force, in its canonical spelling. */
+  public String text(Option option) {
+    String value = values[option.ordinal()];
+    if (value != null) {
+      return value;
+    }
+    if (option == Option.THREADS) {
+      int cores = Runtime.getRuntime().availableProcessors();
+      return Long.toString(Math.min(cores, option.domain().max()));
+    }
+    if (option == Option.PARTITIONS) {
+      return Long.toString(Math.max(2, Long.highestOneBit(2 * number(Option.THREADS) - 1)));
+    }
+    if (option == Option.PARALLEL_MODE && isSet(Option.PARTITION_STRATEGY)) {
+      return "partition";
+    }
+    return option.defaultText();
+  }
+
+  public boolean flag(Option option) {
+    return text(option).equals("true");
+  }
+
+  public long number(Option option) {
+    return Long.parseLong(text(option));
+  }
+
+  public double decimal(Option option) {
+    return Double.parseDouble(text(option));
+  }
+}
