@@ -17,6 +17,11 @@ public abstract class TermWalk {
 
   /** Every distinct subterm of the roots, arguments before their parents. */
   public static List<Term> subterms(List<Term> roots) {
+    return subterms(roots, new Cancellation());
+  }
+
+  /** As {@link #subterms(List)}, but throws once the request is raised. */
+  public static List<Term> subterms(List<Term> roots, Cancellation request) {
     List<Term> order = new ArrayList<>();
     TermIntMap seen = new TermIntMap();
     TermWalk walk =
@@ -32,6 +37,7 @@ public abstract class TermWalk {
             order.add(term);
           }
         };
+    walk.obey(request);
     for (Term root : roots) {
       walk.walk(root);
     }

@@ -1,0 +1,2 @@
+/** Exact integers and rationals. */
+package cleave.number;

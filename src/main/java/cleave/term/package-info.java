@@ -1,0 +1,2 @@
+/** Sorts, hash-consed terms, values and the evaluator. */
+package cleave.term;

@@ -1,0 +1,2 @@
+/** Primitive collections, cancellation and counters. */
+package cleave.util;
