@@ -1,0 +1,173 @@
+package cleave.theory.diff;
+
+import cleave.sat.Core;
+import cleave.sat.Lit;
+import cleave.sat.Theory;
+import cleave.util.IntList;
+import cleave.util.LongIntMap;
+import java.util.Arrays;
+
+/**
+ * Every edge that a literal stands for, asserted or not. An edge says {@code head - tail <=
+ * weight}; edge {@code e ^ 1} is its negation over the integers, and runs the other way.
+ *
+ * <p>An arc is an ordered pair of vertices that has edges; arc {@code a ^ 1} is its reverse. Binary
+ * clauses chain the edges of an arc, so that asserting one implies all heavier ones.
+ */
+final class Edges {
+  static final int NONE = -1;
+
+  private final Core core;
+  private final Theory owner;
+  private final LongIntMap arcOfPair = new LongIntMap();
+  private final IntList edgeOfVariable = new IntList();
+
+  private int[] heads = new int[16];
+  private long[] weights = new long[16];
+  private int[] literals = new int[16];
+  private int[] arcs = new int[16];
+  private int count;
+
+  /** For arc {@code 2 * i}: the number of its edges, then the edges by rising weight. */
+  private int[][] chains = new int[8][];
+
+  private int arcCount;
+
+  Edges(Core core, Theory owner) {
+    this.core = core;
+    this.owner = owner;
+  }
+
+  int count() {
+    return count;
+  }
+
+  int arcCount() {
+    return arcCount;
+  }
+
+  int head(int edge) {
+    return heads[edge];
+  }
+
+  int tail(int edge) {
+    return heads[edge ^ 1];
+  }
+
+  long weight(int edge) {
+    return weights[edge];
+  }
+
+  int literal(int edge) {
+    return literals[edge];
+  }
+
+  int arc(int edge) {
+    return arcs[edge];
+  }
+
+  int arcHead(int arc) {
+    return heads[chains[arc >> 1][1] ^ (arc & 1)];
+  }
+
+  int ofLiteral(int literal) {
+    return edgeOfVariable.get(Lit.variable(literal)) ^ (literal & 1);
+  }
+
+  /** The edge for {@code head - tail <= weight}, made if it is new. The vertices differ. */
+  int edge(int tail, int head, long weight) {
+    if (tail > head) {
+      return edge(head, tail, -weight - 1) ^ 1;
+    }
+    int arc = arcBetween(tail, head);
+    int[] chain = chains[arc >> 1];
+    int position = firstAtLeast(chain, weight);
+    if (position <= chain[0] && weights[chain[position]] == weight) {
+      return chain[position];
+    }
+    int edge = append(tail, head, weight, arc);
+    insert(arc, position, edge);
+    return edge;
+  }
+
+  /** The lightest edge of the arc that a path of this length implies, or {@link #NONE}. */
+  int impliedBy(int arc, long length) {
+    int[] chain = chains[arc >> 1];
+    if ((arc & 1) == 0) {
+      int position = firstAtLeast(chain, length);
+      return position <= chain[0] ? chain[position] : NONE;
+    }
+    int position = firstAtLeast(chain, -length) - 1;
+    return position > 0 ? chain[position] ^ 1 : NONE;
+  }
+
+  private int firstAtLeast(int[] chain, long weight) {
+    int low = 1;
+    int high = chain[0] + 1;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (weights[chain[middle]] < weight) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private int arcBetween(int tail, int head) {
+    long pair = LongIntMap.pair(tail, head);
+    int arc = arcOfPair.get(pair);
+    if (arc == LongIntMap.ABSENT) {
+      arc = arcCount;
+      arcCount += 2;
+      arcOfPair.put(pair, arc);
+      if (arc >> 1 == chains.length) {
+        chains = Arrays.copyOf(chains, arc);
+      }
+      chains[arc >> 1] = new int[4];
+    }
+    return arc;
+  }
+
+  private int append(int tail, int head, long weight, int arc) {
+    if (count == heads.length) {
+      heads = Arrays.copyOf(heads, 2 * count);
+      weights = Arrays.copyOf(weights, 2 * count);
+      literals = Arrays.copyOf(literals, 2 * count);
+      arcs = Arrays.copyOf(arcs, 2 * count);
+    }
+    int edge = count;
+    int variable = core.newVariable();
+    appendOneWay(head, weight, Lit.of(variable, true), arc);
+    appendOneWay(tail, -weight - 1, Lit.of(variable, false), arc ^ 1);
+    edgeOfVariable.padTo(variable + 1, NONE);
+    edgeOfVariable.set(variable, edge);
+    core.watch(variable, owner);
+    return edge;
+  }
+
+  private void appendOneWay(int head, long weight, int literal, int arc) {
+    heads[count] = head;
+    weights[count] = weight;
+    literals[count] = literal;
+    arcs[count++] = arc;
+  }
+
+  private void insert(int arc, int position, int edge) {
+    int[] chain = chains[arc >> 1];
+    int last = ++chain[0];
+    if (last == chain.length) {
+      chain = Arrays.copyOf(chain, 2 * last);
+      chains[arc >> 1] = chain;
+    }
+    System.arraycopy(chain, position, chain, position + 1, last - position);
+    chain[position] = edge;
+    if (position > 1) {
+      core.addClause(literals[chain[position - 1] ^ 1], literals[edge]);
+    }
+    if (position < last) {
+      core.addClause(literals[edge ^ 1], literals[chain[position + 1]]);
+    }
+  }
+}
