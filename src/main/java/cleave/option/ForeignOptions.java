@@ -27,7 +27,9 @@ final class ForeignOptions {
       case "smtlib2-compliant" -> Option.PRINT_SUCCESS;
       case "strict-parsing" -> Option.STRICT;
       case "verbose" -> Option.VERBOSITY;
-      case "statistics" -> Option.STATS;
+      case "statistics", "stats-all", "stats-internal", "stats-every-query" -> Option.STATS;
+      case "out" -> Option.REGULAR_OUTPUT_CHANNEL;
+      case "err" -> Option.DIAGNOSTIC_OUTPUT_CHANNEL;
       default -> null;
     };
   }
@@ -48,11 +50,17 @@ final class ForeignOptions {
     return limit == null ? text : Long.toString(Math.min(Long.parseLong(limit), cores));
   }
 
-  /** Whether {@code key} is listed, by itself or as {@code module.*}, among those to ignore. */
-  static boolean isTuning(String key) {
+  /** What an option that is only ignored takes: FLAG or TEXT. Null if it is not one of them. */
+  static Option.@Nullable Kind tuningKind(String key) {
     int dot = key.indexOf('.');
     String entry = dot < 0 ? key : key.substring(0, dot) + ".*";
-    return !entry.isEmpty() && entry.indexOf(' ') < 0 && Tuning.NAMES.contains(" " + entry + " ");
+    if (entry.isEmpty() || entry.contains(" ") || entry.contains("=")) {
+      return null;
+    }
+    if (Tuning.NAMES.contains(" " + entry + "= ")) {
+      return Option.Kind.TEXT;
+    }
+    return Tuning.NAMES.contains(" " + entry + " ") ? Option.Kind.FLAG : null;
   }
 
   /** Loaded when a name is not one of ours. */

@@ -2,12 +2,15 @@ package cleave.option;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A value for every {@link Option}. Not thread-safe: hand other threads a {@link #copy}. */
 public final class Options {
   /** By ordinal; null where the default holds. */
   private final @Nullable String[] values;
+
+  private @Nullable Consumer<Option> watcher;
 
   public Options() {
     this(new String[Option.values().length]);
@@ -28,7 +31,18 @@ public final class Options {
 
   /** Whether {@link #set(String, String)} knows the name, if only to ignore it. */
   public static boolean accepts(String name) {
-    return Option.find(name) != null || ForeignOptions.isTuning(Option.canonical(name));
+    return kindOf(name) != null;
+  }
+
+  /** What kind of value goes with the name; null if the name is unknown. */
+  public static Option.@Nullable Kind kindOf(String name) {
+    Option option = Option.find(name);
+    return option != null ? option.kind() : ForeignOptions.tuningKind(Option.canonical(name));
+  }
+
+  /** Has {@code watcher} told of each later {@code set} on this object, though not on copies. */
+  public void watch(Consumer<Option> watcher) {
+    this.watcher = watcher;
   }
 
   /** The option that {@code name} is probably a misspelling of. */
@@ -70,6 +84,9 @@ public final class Options {
           option.key() + " takes " + option.allowed() + ", not '" + text + "'" + hint);
     }
     values[option.ordinal()] = value;
+    if (watcher != null) {
+      watcher.accept(option);
+    }
     return this;
   }
 

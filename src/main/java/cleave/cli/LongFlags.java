@@ -1,0 +1,30 @@
+package cleave.cli;
+
+import cleave.option.Option;
+import cleave.option.OptionException;
+import cleave.option.Options;
+import java.util.List;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.ParseException;
+
+/** The table of options as {@code --name=value} flags for Commons CLI. */
+final class LongFlags {
+  private LongFlags() {}
+
+  /** Sets the options in the order given, so that the last of two flags wins. */
+  static void apply(List<String> flags, Options options) {
+    var table = new org.apache.commons.cli.Options();
+    for (Option option : Option.values()) {
+      table.addOption(null, option.key(), true, option.help());
+    }
+    try {
+      CommandLine line = new DefaultParser(false).parse(table, flags.toArray(new String[0]));
+      for (var flag : line.getOptions()) {
+        options.set(flag.getLongOpt(), flag.getValue());
+      }
+    } catch (ParseException e) {
+      throw new OptionException(String.valueOf(e.getMessage()));
+    }
+  }
+}
