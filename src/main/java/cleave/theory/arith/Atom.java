@@ -1,0 +1,18 @@
+package cleave.theory.arith;
+
+/** A SAT variable that means an upper bound when true, and the next lower bound when false. */
+final class Atom {
+  final Bound upper;
+  final Bound lower;
+
+  /** Whether clauses tie it to its neighbours among the atoms of its variable. */
+  boolean isChained;
+
+  /** While implied by a row: where {@link BoundPropagator} keeps the reason. */
+  int reason;
+
+  Atom(Bound upper, Bound lower) {
+    this.upper = upper;
+    this.lower = lower;
+  }
+}

@@ -1,0 +1,54 @@
+package cleave.theory.arith;
+
+import cleave.sat.Lit;
+import cleave.util.IntList;
+import org.jspecify.annotations.Nullable;
+
+/** A bound {@code variable <= value} or {@code variable >= value}, with the reason it holds. */
+final class Bound {
+  final Variable variable;
+  final boolean isUpper;
+
+  /** Never changed, so variables may share it as their value. */
+  final DeltaRational value;
+
+  /** The literal that means this bound, or {@link Lit#NONE} for a derived bound. */
+  final int literal;
+
+  private final int @Nullable [] antecedents;
+
+  /** While this bound is in force: the weaker one that it replaced. */
+  @Nullable Bound previous;
+
+  /** The bound of an atom. */
+  Bound(Variable variable, boolean isUpper, DeltaRational value, int literal) {
+    this.variable = variable;
+    this.isUpper = isUpper;
+    this.value = value;
+    this.literal = literal;
+    this.antecedents = null;
+  }
+
+  /** A bound that follows from true literals and has no atom. It is gone after a backtrack. */
+  Bound(Variable variable, boolean isUpper, DeltaRational value, int[] antecedents) {
+    this.variable = variable;
+    this.isUpper = isUpper;
+    this.value = value;
+    this.literal = Lit.NONE;
+    this.antecedents = antecedents;
+  }
+
+  /** Appends the true literals that this bound rests on. */
+  void explain(IntList literals) {
+    if (antecedents == null) {
+      literals.add(literal);
+    } else {
+      literals.addAll(antecedents);
+    }
+  }
+
+  boolean excludes(DeltaRational number) {
+    int order = number.compareTo(value);
+    return isUpper ? order > 0 : order < 0;
+  }
+}

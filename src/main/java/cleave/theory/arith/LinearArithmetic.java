@@ -1,0 +1,181 @@
+package cleave.theory.arith;
+
+import cleave.number.Rational;
+import cleave.sat.Core;
+import cleave.sat.Lit;
+import cleave.sat.Theory;
+import cleave.term.Sort;
+import cleave.term.Value;
+import cleave.theory.LinearSum;
+import cleave.theory.NumericTheory;
+import cleave.util.IntList;
+import cleave.util.Statistics;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** The theory of linear constraints over Int and Real variables. */
+public final class LinearArithmetic implements NumericTheory, Theory, Statistics.Source {
+  private final Core core;
+  private final SplittableRandom random;
+  private final Simplex simplex;
+  private final Tableau tableau;
+  private final Atoms atoms;
+  private final BoundPropagator propagator;
+  private final BitSet hasSortInt = new BitSet();
+  private final BitSet isShared = new BitSet();
+  private final IntList shared = new IntList();
+
+  /** Made with the first Int variable. */
+  private @Nullable IntegerSolver integers;
+
+  /** Made when a value is first read after a final check. */
+  private @Nullable Valuation valuation;
+
+  /** Makes the theory and joins it to the search, which is at level 0. */
+  public LinearArithmetic(Core core, long seed) {
+    this.core = core;
+    random = new SplittableRandom(seed);
+    simplex = new Simplex(core, random);
+    tableau = simplex.tableau;
+    atoms = new Atoms(core, this, tableau);
+    propagator = new BoundPropagator(core, this, simplex);
+    core.addTheory(this);
+  }
+
+  @Override
+  public int newVariable(Sort sort) {
+    boolean isInteger = sort == Sort.INT;
+    if (isInteger && integers == null) {
+      integers = new IntegerSolver(core, simplex, atoms, random);
+    }
+    int id = tableau.addVariable(isInteger, null).id;
+    hasSortInt.set(id, isInteger);
+    return id;
+  }
+
+  @Override
+  public int define(Sort sort, LinearSum sum, Rational offset) {
+    LinearSum.Builder total = new LinearSum.Builder().add(offset, Tableau.ONE);
+    for (int i = 0; i < sum.size(); i++) {
+      total.add(sum.coefficient(i), sum.variable(i));
+    }
+    LinearSum definition = atoms.expand(total.build());
+    boolean isInteger = atoms.isIntegral(definition);
+    assert isInteger || sort != Sort.INT;
+    int id = tableau.addVariable(isInteger, definition).id;
+    hasSortInt.set(id, sort == Sort.INT);
+    return id;
+  }
+
+  @Override
+  public int atMost(LinearSum sum, Rational bound) {
+    return atoms.bound(sum, true, bound);
+  }
+
+  @Override
+  public int atLeast(LinearSum sum, Rational bound) {
+    return atoms.bound(sum, false, bound);
+  }
+
+  @Override
+  public int equalTo(LinearSum sum, Rational value) {
+    return atoms.equation(sum, value);
+  }
+
+  @Override
+  public int equality(int x, int y) {
+    LinearSum difference =
+        new LinearSum.Builder().add(Rational.ONE, x).add(Rational.MINUS_ONE, y).build();
+    return atoms.equation(difference, Rational.ZERO);
+  }
+
+  @Override
+  public void share(int variable) {
+    if (!isShared.get(variable)) {
+      isShared.set(variable);
+      shared.add(variable);
+    }
+  }
+
+  @Override
+  public Value value(int variable) {
+    if (valuation == null) {
+      valuation = new Valuation(tableau, shared);
+    }
+    Sort sort = hasSortInt.get(variable) ? Sort.INT : Sort.REAL;
+    return new Value.Numeric(sort, valuation.value(tableau.variable(variable)));
+  }
+
+  @Override
+  public void assign(int literal) {
+    Atom atom = atoms.atom(Lit.variable(literal));
+    simplex.bounds.add(Lit.isNegated(literal) ? atom.lower : atom.upper);
+  }
+
+  @Override
+  public boolean propagate() {
+    atoms.chain();
+    Simplex.Status status = simplex.check();
+    if (status == Simplex.Status.INFEASIBLE) {
+      core.conflict(simplex.conflict);
+      return false;
+    }
+    if (status == Simplex.Status.FEASIBLE) {
+      propagator.propagate();
+    }
+    return true;
+  }
+
+  @Override
+  public void explain(int literal, IntList antecedents) {
+    propagator.explain(atoms.atom(Lit.variable(literal)), antecedents);
+  }
+
+  @Override
+  public void pushLevel() {
+    simplex.bounds.pushLevel();
+    propagator.pushLevel();
+  }
+
+  @Override
+  public void backtrack(int level) {
+    if (level < simplex.bounds.level()) {
+      simplex.bounds.backtrack(level);
+      propagator.backtrack(level);
+    }
+  }
+
+  @Override
+  public Verdict finalCheck() {
+    valuation = null;
+    Simplex.Status status = simplex.check();
+    if (status == Simplex.Status.INFEASIBLE) {
+      core.conflict(simplex.conflict);
+    }
+    if (status != Simplex.Status.FEASIBLE) {
+      return Verdict.CONTINUE;
+    }
+    Verdict verdict = integers == null ? Verdict.CONSISTENT : integers.check();
+    if (verdict == Verdict.CONSISTENT && shared.size() > 1) {
+      new Spreader(tableau, random).spread(shared);
+    }
+    return verdict;
+  }
+
+  /** The literal that the assignment satisfies, so that deciding it needs no pivot. */
+  @Override
+  public int preferredLiteral(int variable) {
+    Bound upper = atoms.atom(variable).upper;
+    return Lit.of(variable, tableau.compareValue(upper.variable, upper.value) <= 0);
+  }
+
+  @Override
+  public void report(Statistics statistics) {
+    simplex.report(statistics);
+    propagator.report(statistics);
+    if (integers != null) {
+      integers.report(statistics);
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package cleave.theory.arith;
+
+import static java.util.Objects.requireNonNull;
+
+import cleave.sat.Core;
+import cleave.util.IntList;
+import cleave.util.Statistics;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Repairs the assignment until it meets all bounds or a row shows that it cannot (Dutertre and de
+ * Moura, 2006). Pivots are chosen to keep the tableau sparse, and by Bland's rule, which cannot
+ * cycle, once variables keep returning to the basis.
+ */
+final class Simplex implements Statistics.Source {
+  /** The end of a {@link #check}. */
+  enum Status {
+    FEASIBLE,
+    INFEASIBLE,
+    STOPPED
+  }
+
+  private static final int REPEATS_BEFORE_BLAND = 1000;
+  private static final int ENTRIES_PER_WORK_UNIT = 4;
+  private static final int NONE = 0;
+
+  final Tableau tableau = new Tableau();
+  final Bounds bounds = new Bounds(tableau);
+
+  /** After an infeasible check: true literals that cannot all hold. */
+  final IntList conflict = new IntList();
+
+  private final Core core;
+  private final SplittableRandom random;
+  private long checks;
+  private long pivots;
+  private long conflicts;
+
+  Simplex(Core core, SplittableRandom random) {
+    this.core = core;
+    this.random = random;
+  }
+
+  Status check() {
+    conflict.clear();
+    if (bounds.explainClash(conflict)) {
+      return Status.INFEASIBLE;
+    }
+    if (tableau.suspects.isEmpty()) {
+      return Status.FEASIBLE;
+    }
+    checks++;
+    Status status = settleNonBasic() ? repair() : Status.STOPPED;
+    core.spend(1 + tableau.matrix.takeWork() / ENTRIES_PER_WORK_UNIT);
+    return status;
+  }
+
+  /** Moves non-basic suspects into their bounds, and attaches the rows of basic ones. */
+  private boolean settleNonBasic() {
+    IntList suspects = tableau.suspects;
+    for (int i = 0; i < suspects.size(); i++) {
+      Variable variable = tableau.variable(suspects.get(i));
+      if (variable.row == null) {
+        settle(variable);
+      }
+      if (variable.row != null && !variable.row.isAttached && !variable.isFree()) {
+        if (core.stopRequested()) {
+          return false;
+        }
+        tableau.refresh(variable.row);
+      }
+    }
+    return true;
+  }
+
+  private void settle(Variable variable) {
+    if (variable.lower != null && variable.lower.excludes(variable.value)) {
+      tableau.move(variable, variable.lower.value);
+    } else if (variable.upper != null && variable.upper.excludes(variable.value)) {
+      tableau.move(variable, variable.upper.value);
+    } else {
+      tableau.notePosition(variable);
+    }
+    if (variable.isConstant) {
+      tableau.eliminateConstant(variable);
+    }
+  }
+
+  private Status repair() {
+    int repeats = 0;
+    while (true) {
+      boolean bland = repeats > REPEATS_BEFORE_BLAND;
+      Bound violated = selectViolation(bland);
+      if (violated == null) {
+        return Status.FEASIBLE;
+      }
+      Variable leaving = violated.variable;
+      Row row = requireNonNull(leaving.row);
+      int entering = selectEntering(row, violated.isUpper, bland);
+      if (entering == NONE) {
+        explain(row, violated.isUpper);
+        return Status.INFEASIBLE;
+      }
+      if (core.stopRequested()) {
+        return Status.STOPPED;
+      }
+      if (leaving.lastCheck == checks) {
+        repeats++;
+      }
+      leaving.lastCheck = checks;
+      pivots++;
+      tableau.pivot(row, entering, violated.value);
+      if (leaving.isConstant) {
+        tableau.eliminateConstant(leaving);
+      }
+    }
+  }
+
+  /** Clears the suspects that are within bounds, and picks the one with the shortest row. */
+  private @Nullable Bound selectViolation(boolean bland) {
+    IntList suspects = tableau.suspects;
+    Bound best = null;
+    long bestRank = Long.MAX_VALUE;
+    for (int i = suspects.size() - 1; i >= 0; i--) {
+      Variable variable = tableau.variable(suspects.get(i));
+      Row row = variable.row;
+      Bound violated = row == null ? null : violatedBound(variable, row);
+      if (row == null || violated == null) {
+        variable.isSuspect = false;
+        suspects.swapRemove(i);
+        continue;
+      }
+      long rank = bland ? variable.id : (long) row.size << Integer.SIZE | variable.id;
+      if (rank < bestRank) {
+        bestRank = rank;
+        best = violated;
+      }
+    }
+    return best;
+  }
+
+  private static @Nullable Bound violatedBound(Variable basic, Row row) {
+    if (basic.lower != null && row.compareValueTo(basic.lower.value) < 0) {
+      return basic.lower;
+    }
+    return basic.upper != null && row.compareValueTo(basic.upper.value) > 0 ? basic.upper : null;
+  }
+
+  /** The index of a variable with room to repair the row, preferring short columns. */
+  private int selectEntering(Row row, boolean tooHigh, boolean bland) {
+    int best = NONE;
+    int bestRank = Integer.MAX_VALUE;
+    int ties = 0;
+    for (int i = 1; i < row.size; i++) {
+      Variable variable = tableau.variable(row, i);
+      if (row.isPositive(i) == tooHigh ? variable.atUpper : variable.atLower) {
+        continue;
+      }
+      int rank = bland ? variable.id : tableau.matrix.columnSize(variable.id);
+      if (rank < bestRank) {
+        bestRank = rank;
+        best = i;
+        ties = 1;
+      } else if (rank == bestRank && random.nextInt(++ties) == 0) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
+  private void explain(Row row, boolean tooHigh) {
+    conflicts++;
+    for (int i = 0; i < row.size; i++) {
+      requireNonNull(tableau.variable(row, i).bound(row.isPositive(i) == tooHigh))
+          .explain(conflict);
+    }
+  }
+
+  @Override
+  public void report(Statistics statistics) {
+    statistics.add("arith.checks", checks);
+    statistics.add("arith.pivots", pivots);
+    statistics.add("arith.conflicts", conflicts);
+  }
+}

@@ -1,0 +1,93 @@
+package cleave.theory.arith;
+
+import cleave.theory.LinearSum;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A variable of the simplex. It is structural, or defined as a sum of structural variables and
+ * {@link Tableau#ONE}; and at any time it is basic, with a row, or non-basic, with a value.
+ */
+final class Variable {
+  private static final Atom[] NO_ATOMS = {};
+
+  final int id;
+
+  /** Whether it is integral in every model. A defined one is if the structural ones are. */
+  final boolean isInteger;
+
+  final @Nullable LinearSum definition;
+
+  @Nullable Bound lower;
+  @Nullable Bound upper;
+
+  /** Null if non-basic. */
+  @Nullable Row row;
+
+  /** The value while non-basic. It is replaced, never changed in place. */
+  DeltaRational value;
+
+  /** Whether a non-basic variable that is no suspect sits on its lower bound. */
+  boolean atLower;
+
+  boolean atUpper;
+
+  /** Whether it is listed in {@link Tableau#suspects}. */
+  boolean isSuspect;
+
+  /** Whether it is fixed at level 0, to a value that can replace it in the rows. */
+  boolean isConstant;
+
+  /** The number of the last check in which it left the basis. */
+  long lastCheck;
+
+  /** The first {@link #atomCount} are its atoms, by rising bound. */
+  Atom[] atoms = NO_ATOMS;
+
+  int atomCount;
+  int unassignedAtoms;
+
+  Variable(int id, boolean isInteger, @Nullable LinearSum definition, DeltaRational value) {
+    this.id = id;
+    this.isInteger = isInteger;
+    this.definition = definition;
+    this.value = value;
+  }
+
+  @Nullable Bound bound(boolean isUpper) {
+    return isUpper ? upper : lower;
+  }
+
+  boolean isFree() {
+    return lower == null && upper == null;
+  }
+
+  boolean isFixed() {
+    return lower != null && upper != null && lower.value.compareTo(upper.value) == 0;
+  }
+
+  void insertAtom(int position, Atom atom) {
+    if (atomCount == atoms.length) {
+      atoms = Arrays.copyOf(atoms, Math.max(2, 2 * atomCount));
+    }
+    System.arraycopy(atoms, position, atoms, position + 1, atomCount - position);
+    atoms[position] = atom;
+    atomCount++;
+    unassignedAtoms++;
+  }
+
+  /** The position of the first atom whose upper bound is at least {@code limit}. */
+  int firstAtomFrom(DeltaRational limit) {
+    int low = 0;
+    int high = atomCount;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (atoms[middle].upper.value.compareTo(limit) < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}
