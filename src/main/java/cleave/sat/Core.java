@@ -1,18 +1,22 @@
 package cleave.sat;
 
+import cleave.util.Cancellation;
 import cleave.util.IntList;
 
 /** The SAT solver as a {@link Theory} or an encoder sees it. */
 public interface Core {
-  /** Joins a theory to the search, at decision level 0. Theories are consulted in this order. */
+  /**
+   * Joins a theory to the search, unless it has joined. Theories are consulted in this order, but
+   * see {@link Theory#checksLast}.
+   */
   void addTheory(Theory theory);
 
   /** Makes a variable, at any time. Variables outlive backtracking. */
   int newVariable();
 
   /**
-   * Reports the variable's assignments to the theory from now on, and freezes it. The variable is
-   * unassigned, or the search is at level 0; a value that it has there is reported too.
+   * Reports the variable's assignments to the theory from now on, and freezes it. A value that it
+   * has now is reported too, at the price of backtracking to where it got that value.
    */
   void watch(int variable, Theory theory);
 
@@ -59,4 +63,7 @@ public interface Core {
    * early, in a state from which it can resume: the solver will not answer sat.
    */
   boolean stopRequested();
+
+  /** The source of {@link #stopRequested}, for encoders that unwind when they are cancelled. */
+  Cancellation cancellation();
 }

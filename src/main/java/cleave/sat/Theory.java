@@ -42,8 +42,13 @@ public interface Theory {
   /** Undoes every decision level above {@code level}. */
   void backtrack(int level);
 
-  /** Judges a full assignment that all theories added earlier found consistent. */
+  /** Judges a full assignment that all theories consulted earlier found consistent. */
   Verdict finalCheck();
+
+  /** Whether the final check reads other theories' models, and so must come after theirs. */
+  default boolean checksLast() {
+    return false;
+  }
 
   /** The literal of a watched variable that the theory would decide, or {@link Lit#NONE}. */
   default int preferredLiteral(int variable) {

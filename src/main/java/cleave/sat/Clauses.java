@@ -1,0 +1,55 @@
+package cleave.sat;
+
+import cleave.util.IntList;
+
+/** The clause database: long clauses in the arena, binary ones in the watch lists. */
+final class Clauses {
+  /** The glue that marks a clause as irredundant. */
+  static final int IRREDUNDANT = -1;
+
+  /** Learnt clauses up to this glue are kept for good (Oh, 2015). */
+  static final int CORE_GLUE = 2;
+
+  /** Learnt clauses up to this glue are kept while they are used now and then. */
+  static final int MID_GLUE = 6;
+
+  final Arena arena = new Arena();
+  final Watches watches = new Watches();
+
+  /** Whether the empty clause has been derived. */
+  boolean inconsistent;
+
+  /**
+   * Adds a clause of two or more literals and watches the first two.
+   *
+   * @return the clause as a reason for its first literal
+   */
+  int add(IntList literals, int glue) {
+    int first = literals.get(0);
+    int second = literals.get(1);
+    boolean redundant = glue != IRREDUNDANT;
+    if (literals.size() == 2) {
+      watches.attach(first, second, redundant ? Watches.REDUNDANT_BINARY : Watches.BINARY);
+      return Reason.binary(second);
+    }
+    int clause = arena.add(literals, redundant ? Arena.REDUNDANT : 0);
+    if (redundant) {
+      arena.setGlue(clause, glue);
+      noteUse(clause);
+    }
+    watches.attach(first, second, clause);
+    return clause;
+  }
+
+  /** Shields a redundant clause from the next reduction, or the next two if its glue is low. */
+  void noteUse(int clause) {
+    arena.setLives(clause, arena.glue(clause) <= MID_GLUE ? 2 : 1);
+  }
+
+  /** The clause behind a reason for {@code literal}, in the form that conflict analysis takes. */
+  int asConflict(int literal, int reason) {
+    return Reason.isClause(reason)
+        ? reason
+        : arena.addTransient(literal, Reason.otherLiteral(reason));
+  }
+}

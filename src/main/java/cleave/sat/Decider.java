@@ -1,0 +1,117 @@
+package cleave.sat;
+
+import cleave.util.IntList;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** Picks decisions. Every unassigned variable that is not eliminated is in the heap. */
+final class Decider {
+  private static final double FOCUSED_DECAY = 0.92;
+  private static final double STABLE_DECAY = 0.95;
+
+  /** The random head start of a variable under a seed other than 0, as a share of one bump. */
+  private static final double JITTER = 1e-3;
+
+  final ActivityHeap heap = new ActivityHeap();
+  final Phases phases;
+
+  /** Whether the search is in the mode of rare restarts and target phases. */
+  boolean stable;
+
+  private final Trail trail;
+  private final Theories theories;
+  private final IntList suggestions = new IntList();
+  private final boolean jitters;
+  private final SplittableRandom random;
+  private boolean[] eliminated = new boolean[0];
+
+  Decider(Trail trail, Theories theories, long seed) {
+    this.trail = trail;
+    this.theories = theories;
+    this.phases = new Phases(trail);
+    this.jitters = seed != 0;
+    this.random = new SplittableRandom(seed);
+  }
+
+  void grow(int capacity) {
+    heap.grow(capacity);
+    phases.grow(capacity);
+    eliminated = Arrays.copyOf(eliminated, capacity);
+  }
+
+  void addVariable(int variable) {
+    if (jitters) {
+      heap.bump(variable, JITTER * random.nextDouble());
+    }
+    heap.insert(variable);
+  }
+
+  boolean isEliminated(int variable) {
+    return eliminated[variable];
+  }
+
+  void suggest(int literal) {
+    suggestions.add(literal);
+    phases.save(literal);
+  }
+
+  /** Takes back the literals of the trail from a position on, which are about to be unassigned. */
+  void release(int from) {
+    for (int i = from; i < trail.size; i++) {
+      int literal = trail.literals[i];
+      phases.save(literal);
+      heap.insert(Lit.variable(literal));
+    }
+  }
+
+  /** Favours the variables that took part in a conflict. */
+  void bump(IntList variables) {
+    for (int i = 0; i < variables.size(); i++) {
+      heap.bump(variables.get(i), 1);
+    }
+    heap.decay(stable ? STABLE_DECAY : FOCUSED_DECAY);
+  }
+
+  /** The next decision, or {@link Lit#NONE} if the assignment is full. */
+  int pick() {
+    while (!suggestions.isEmpty()) {
+      int literal = suggestions.pop();
+      if (isOpen(Lit.variable(literal))) {
+        return literal;
+      }
+    }
+    if (!hasOpenVariable()) {
+      return Lit.NONE;
+    }
+    int variable = heap.top();
+    int preferred = theories.preferredLiteral(variable);
+    return preferred != Lit.NONE ? preferred : phases.literalFor(variable, stable);
+  }
+
+  boolean hasOpenVariable() {
+    while (!heap.isEmpty() && !isOpen(heap.top())) {
+      heap.pop();
+    }
+    return !heap.isEmpty();
+  }
+
+  /**
+   * The level to restart to, at least {@code floor}. Decisions that would be made again at once are
+   * kept (van der Tak, Ramos and Heule, 2011).
+   */
+  int reusableLevel(int floor) {
+    if (!hasOpenVariable()) {
+      return trail.level;
+    }
+    double next = heap.activity(heap.top());
+    int level = floor;
+    while (level < trail.level && heap.activity(Lit.variable(trail.decisionAt(level + 1))) > next) {
+      level++;
+    }
+    return level;
+  }
+
+  private boolean isOpen(int variable) {
+    return !trail.isAssigned(variable) && !eliminated[variable];
+  }
+}

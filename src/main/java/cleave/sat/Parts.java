@@ -1,0 +1,41 @@
+package cleave.sat;
+
+/** The state of one solver, wired together. Each technique takes from here what it works on. */
+final class Parts {
+  final Trail trail = new Trail();
+  final Clauses clauses = new Clauses();
+  final Propagator propagator = new Propagator(trail, clauses);
+  final Theories theories = new Theories(trail, clauses.arena);
+  final Analyzer analyzer = new Analyzer(trail, clauses, theories);
+  final Decider decider;
+  final Backtracker backtracker;
+  final Intake intake;
+  final Collector collector;
+
+  private int capacity;
+
+  Parts(long seed) {
+    decider = new Decider(trail, theories, seed);
+    backtracker = new Backtracker(trail, theories, decider);
+    intake = new Intake(trail, clauses, backtracker);
+    collector = new Collector(trail, clauses, intake);
+  }
+
+  int newVariable() {
+    if (trail.variables == capacity) {
+      grow();
+    }
+    decider.addVariable(trail.variables);
+    return trail.variables++;
+  }
+
+  private void grow() {
+    capacity += capacity / 2 + 32;
+    trail.grow(capacity);
+    clauses.watches.grow(capacity);
+    theories.grow(capacity);
+    analyzer.grow(capacity);
+    decider.grow(capacity);
+    intake.grow(capacity);
+  }
+}

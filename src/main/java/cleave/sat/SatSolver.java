@@ -1,0 +1,272 @@
+package cleave.sat;
+
+import cleave.util.Cancellation;
+import cleave.util.IntList;
+import cleave.util.Statistics;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An incremental CDCL(T) solver. Not safe across threads, but for its {@link Cancellation}. */
+public final class SatSolver implements Core, Statistics.Source {
+  private final Parts parts;
+  private final Trail trail;
+  private final Theories theories;
+  private final Search search;
+  private final Deduction deduction;
+  private final Cancellation never = new Cancellation();
+
+  /** Whether a search or a probe is running, so that new clauses have to wait their turn. */
+  private boolean busy;
+
+  /** Seed 0 starts from the order in which variables were made; any other from a random one. */
+  public SatSolver(long seed) {
+    parts = new Parts(seed);
+    trail = parts.trail;
+    theories = parts.theories;
+    search = new Search(parts);
+    deduction = search.deduction;
+    trail.assign(Lit.positive(parts.newVariable()), Reason.NONE);
+  }
+
+  /**
+   * Searches for a model in which the assumptions hold. After {@link Result#SAT} every variable has
+   * its value, and the theories their models, until {@link #reset}.
+   */
+  public Result solve(int[] assumptions, Cancellation cancellation) {
+    reset();
+    for (int assumption : assumptions) {
+      freeze(Lit.variable(assumption));
+    }
+    deduction.cancellation = cancellation;
+    busy = true;
+    try {
+      return search.solve(assumptions.clone());
+    } finally {
+      busy = false;
+      deduction.cancellation = never;
+    }
+  }
+
+  /** After {@link Result#UNSAT}: assumptions that cannot all hold; none if the clauses cannot. */
+  public int[] failedAssumptions() {
+    return search.failedAssumptions.clone();
+  }
+
+  /** After {@link Result#UNKNOWN}: whether a theory could not decide a full assignment. */
+  public boolean isIncomplete() {
+    return search.incomplete;
+  }
+
+  /** Backtracks to level 0. */
+  public void reset() {
+    backtrackTo(0);
+  }
+
+  /** Sets the stop request for encoding and probing. It holds until the next search ends. */
+  public void setCancellation(Cancellation cancellation) {
+    deduction.cancellation = cancellation;
+  }
+
+  public void setDecisionHook(@Nullable DecisionHook hook) {
+    search.hook = hook;
+  }
+
+  /** Appends the decisions on the trail, in order and without the assumptions of the search. */
+  public void decisions(IntList out) {
+    for (int level = search.assumptions.length + 1; level <= trail.level; level++) {
+      if (trail.decisionAt(level) != Lit.NONE) {
+        out.add(trail.decisionAt(level));
+      }
+    }
+  }
+
+  /**
+   * Decides a literal on a new level and propagates it, theories included. Returns false if the
+   * literal is false or leads to a conflict; the caller then backtracks to the level it came from.
+   * Nothing is learnt. After a stop request the result means nothing.
+   */
+  public boolean probe(int literal) {
+    boolean wasBusy = busy;
+    busy = true;
+    try {
+      if (!deduction.propagate(trail.level == 0) || trail.values[literal] < 0) {
+        return false;
+      }
+      if (stopRequested()) {
+        return true;
+      }
+      parts.backtracker.decide(literal);
+      return deduction.propagate(false);
+    } finally {
+      busy = wasBusy;
+    }
+  }
+
+  /** Undoes every decision level above the given one. */
+  public void backtrackTo(int level) {
+    if (level < trail.level) {
+      int conflict = deduction.conflict;
+      if (conflict != Arena.NONE && parts.analyzer.levelOf(conflict) > level) {
+        deduction.conflict = Arena.NONE;
+      }
+      parts.backtracker.backtrack(level);
+    }
+  }
+
+  public int trailSize() {
+    return trail.size;
+  }
+
+  public int trailLiteral(int position) {
+    return trail.literals[position];
+  }
+
+  /** By literal: in how many irredundant clauses it is unassigned and no literal is true. */
+  public int[] openClauseOccurrences() {
+    return new ClauseReader(trail, parts.clauses).openOccurrences();
+  }
+
+  /** The units and the learnt clauses of low glue. All follow from the clauses and theories. */
+  public List<int[]> goodLearntClauses() {
+    return new ClauseReader(trail, parts.clauses).learntClauses(Clauses.MID_GLUE);
+  }
+
+  /** Whether the variable is out of the search for now. Any use of it brings it back. */
+  public boolean isEliminated(int variable) {
+    return parts.decider.isEliminated(variable);
+  }
+
+  /** The VSIDS score; only comparisons between variables at one moment mean anything. */
+  public double activity(int variable) {
+    return parts.decider.heap.activity(variable);
+  }
+
+  /** How often the variable has occurred in the conflicts and clauses of theories. */
+  public int theoryClauseCount(int variable) {
+    return theories.occurrences(variable);
+  }
+
+  public int variableCount() {
+    return trail.variables;
+  }
+
+  public long conflicts() {
+    return search.conflicts;
+  }
+
+  @Override
+  public void addTheory(Theory theory) {
+    theories.indexOf(theory);
+  }
+
+  @Override
+  public int newVariable() {
+    return parts.newVariable();
+  }
+
+  @Override
+  public void watch(int variable, Theory theory) {
+    freeze(variable);
+    theories.watch(variable, theory);
+  }
+
+  @Override
+  public void freeze(int variable) {}
+
+  @Override
+  public boolean isTrue(int literal) {
+    return trail.values[literal] > 0;
+  }
+
+  @Override
+  public boolean isFalse(int literal) {
+    return trail.values[literal] < 0;
+  }
+
+  @Override
+  public boolean isAssigned(int variable) {
+    return trail.isAssigned(variable);
+  }
+
+  @Override
+  public int level(int variable) {
+    return trail.levelOf(variable);
+  }
+
+  @Override
+  public int decisionLevel() {
+    return trail.level;
+  }
+
+  @Override
+  public void imply(int literal, Theory theory) {
+    theories.implications++;
+    trail.assign(literal, Reason.theory(theories.indexOf(theory)));
+  }
+
+  @Override
+  public void conflict(IntList antecedents) {
+    deduction.reportConflict(antecedents);
+  }
+
+  @Override
+  public void addClause(int... literals) {
+    add(literals, Clauses.IRREDUNDANT);
+  }
+
+  @Override
+  public void addLemma(int... literals) {
+    add(literals, Math.max(literals.length - 1, Clauses.CORE_GLUE + 1));
+  }
+
+  private void add(int[] literals, int glue) {
+    if (busy) {
+      for (int literal : literals) {
+        theories.countOccurrence(literal);
+      }
+    }
+    if (busy || trail.level > 0) {
+      parts.intake.enqueue(literals, glue);
+    } else {
+      parts.intake.addAtRoot(literals, glue);
+    }
+  }
+
+  @Override
+  public void suggest(int literal) {
+    parts.decider.suggest(literal);
+  }
+
+  @Override
+  public void requestRestart() {
+    deduction.restartRequested = true;
+  }
+
+  @Override
+  public void spend(long work) {
+    parts.propagator.ticks += work;
+  }
+
+  @Override
+  public boolean stopRequested() {
+    return deduction.cancellation.isRequested();
+  }
+
+  @Override
+  public Cancellation cancellation() {
+    return deduction.cancellation;
+  }
+
+  @Override
+  public void report(Statistics statistics) {
+    statistics.add("sat.variables", trail.variables);
+    statistics.add("sat.conflicts", search.conflicts);
+    statistics.add("sat.decisions", search.decisions);
+    statistics.add("sat.propagations", parts.propagator.propagations);
+    statistics.add("sat.ticks", parts.propagator.ticks);
+    statistics.add("sat.restarts", search.restarts.count);
+    statistics.add("sat.theory-conflicts", theories.conflicts);
+    statistics.add("sat.theory-implications", theories.implications);
+    statistics.add("sat.final-checks", theories.finalChecks);
+  }
+}

@@ -1,0 +1,129 @@
+package cleave.sat;
+
+import org.jspecify.annotations.Nullable;
+
+/** The CDCL(T) loop. Assumption i is the decision of level i + 1. */
+final class Search {
+  final Deduction deduction;
+  final Restarts restarts;
+  @Nullable DecisionHook hook;
+  int[] assumptions = new int[0];
+  int[] failedAssumptions = new int[0];
+  boolean incomplete;
+  long conflicts;
+  long decisions;
+
+  private final Trail trail;
+  private final Clauses clauses;
+  private final Propagator propagator;
+  private final Analyzer analyzer;
+  private final Decider decider;
+  private final Backtracker backtracker;
+  private final Collector collector;
+  private final Reducer reducer;
+
+  Search(Parts parts) {
+    trail = parts.trail;
+    clauses = parts.clauses;
+    propagator = parts.propagator;
+    analyzer = parts.analyzer;
+    decider = parts.decider;
+    backtracker = parts.backtracker;
+    collector = parts.collector;
+    deduction = new Deduction(parts);
+    restarts = new Restarts(decider);
+    reducer = new Reducer(clauses.arena);
+  }
+
+  Result solve(int[] newAssumptions) {
+    assumptions = newAssumptions;
+    analyzer.assumptionLevels = assumptions.length;
+    failedAssumptions = new int[0];
+    incomplete = false;
+    decider.phases.lowerTarget();
+    Result result;
+    do {
+      result = step();
+    } while (result == null);
+    return result;
+  }
+
+  /** One turn of the loop, a method of its own so that the JIT compiles it early. */
+  private @Nullable Result step() {
+    if (clauses.inconsistent) {
+      return Result.UNSAT;
+    } else if (!deduction.propagate(true)) {
+      resolveConflict();
+    } else if (deduction.cancellation.isRequested()) {
+      return Result.UNKNOWN;
+    } else if (trail.level < assumptions.length) {
+      return assume(assumptions[trail.level]);
+    } else if (restarts.isDue(propagator.ticks)) {
+      restart();
+    } else if (reducer.isDue(conflicts)) {
+      reducer.reduce(conflicts);
+      collector.collect();
+    } else if (collector.isDue()) {
+      collector.collect();
+    } else {
+      return decide();
+    }
+    return null;
+  }
+
+  /** Learns the first-UIP clause, jumps back and asserts it. */
+  void resolveConflict() {
+    int conflict = deduction.conflict;
+    deduction.conflict = Arena.NONE;
+    int level = clauses.inconsistent ? 0 : analyzer.levelOf(conflict);
+    if (level == 0) {
+      clauses.inconsistent = true;
+      return;
+    }
+    conflicts++;
+    if (decider.stable) {
+      decider.phases.offerTarget(trail.endOf(level - 1));
+    }
+    analyzer.analyze(conflict, level);
+    decider.bump(analyzer.analyzed);
+    restarts.noteConflict(analyzer.glue);
+    backtracker.backtrack(analyzer.jumpLevel);
+    boolean unit = analyzer.learnt.size() == 1;
+    int reason = unit ? Reason.NONE : clauses.add(analyzer.learnt, analyzer.glue);
+    trail.assign(analyzer.learnt.get(0), reason);
+  }
+
+  private @Nullable Result assume(int literal) {
+    if (trail.values[literal] < 0) {
+      failedAssumptions = analyzer.failedAssumptions(literal);
+      return Result.UNSAT;
+    }
+    backtracker.decide(literal);
+    return null;
+  }
+
+  private void restart() {
+    restarts.noteRestart(propagator.ticks);
+    if (decider.stable && decider.phases.isRephasingDue(conflicts)) {
+      backtracker.backtrack(assumptions.length);
+      decider.phases.rephase(conflicts);
+    } else {
+      backtracker.backtrack(decider.reusableLevel(assumptions.length));
+    }
+  }
+
+  private @Nullable Result decide() {
+    int literal = decider.pick();
+    if (literal == Lit.NONE) {
+      Theory.Verdict verdict = deduction.finalCheck();
+      if (verdict == Theory.Verdict.CONTINUE) {
+        return null;
+      }
+      incomplete = verdict == Theory.Verdict.INCOMPLETE;
+      return incomplete ? Result.UNKNOWN : Result.SAT;
+    }
+    decisions++;
+    backtracker.decide(literal);
+    return hook != null && hook.afterDecision() ? Result.UNKNOWN : null;
+  }
+}
