@@ -75,8 +75,8 @@ public final class Rewriter {
       case ITE -> ite(args[0], args[1], args[2]);
       case ADD, MUL, SUB, NEG, ABS, DIVIDE, DIV, MOD, LE, LT, GE, GT, TO_REAL, TO_INT, IS_INT ->
           arithmetic.apply(pattern.op(), args);
-      case SELECT, STORE, CONST_ARRAY -> terms.withArgs(pattern, args);
-      case CONSTRUCT, SELECTOR, TESTER -> terms.withArgs(pattern, args);
+      case SELECT, STORE, CONST_ARRAY -> new ArrayRewriter(this).apply(pattern, args);
+      case CONSTRUCT, SELECTOR, TESTER -> new DatatypeRewriter(this).apply(pattern, args);
       default -> bitVector(pattern, args);
     };
   }
@@ -116,7 +116,8 @@ public final class Rewriter {
     } else if (sort instanceof Sort.BitVec) {
       return booleans.orderedEquality(a, b);
     }
-    return booleans.orderedEquality(a, b);
+    Term fields = a.op() == Op.CONSTRUCT ? new DatatypeRewriter(this).equal(a, b) : null;
+    return fields != null ? fields : booleans.orderedEquality(a, b);
   }
 
   /** The atom {@code polynomial relation 0}, for {@code LE}, {@code GE} or {@code EQ}. */
