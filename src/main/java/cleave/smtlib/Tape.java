@@ -1,0 +1,82 @@
+package cleave.smtlib;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One S-expression, flat: its lists and atoms are numbered in the order of the text. The first item
+ * of a list is the next node, and a node's {@link #end} is its next sibling.
+ */
+final class Tape {
+  private static final int INITIAL_NODES = 16;
+
+  // The fields of a node.
+  private static final int END = 0;
+  private static final int LINE = 1;
+  private static final int COLUMN = 2;
+  private static final int FIELDS = 3;
+
+  private @Nullable Atom[] atoms = new Atom[INITIAL_NODES];
+  private int[] fields = new int[FIELDS * INITIAL_NODES];
+  private int size;
+
+  /** The innermost list that is not closed. Until it is, its END links to the one around it. */
+  private int openList;
+
+  int size() {
+    return size;
+  }
+
+  /** The token at a node; null for a list. */
+  @Nullable Atom atom(int node) {
+    return atoms[node];
+  }
+
+  /** The first node after this one and all inside it. */
+  int end(int node) {
+    return fields[FIELDS * node + END];
+  }
+
+  int line(int node) {
+    return fields[FIELDS * node + LINE];
+  }
+
+  int column(int node) {
+    return fields[FIELDS * node + COLUMN];
+  }
+
+  void add(Atom atom, int line, int column) {
+    append(size + 1, line, column);
+    atoms[size - 1] = atom;
+  }
+
+  void open(int line, int column) {
+    append(openList, line, column);
+    openList = size - 1;
+  }
+
+  void close() {
+    int list = openList;
+    openList = end(list);
+    fields[FIELDS * list + END] = size;
+  }
+
+  /** Whether the last node is a list that has no item yet. */
+  boolean isAtListHead() {
+    return openList == size - 1;
+  }
+
+  private void append(int end, int line, int column) {
+    if (size == atoms.length) {
+      if (size > Integer.MAX_VALUE / (2 * FIELDS)) {
+        throw new OutOfMemoryError("too many tokens in one command");
+      }
+      atoms = Arrays.copyOf(atoms, 2 * size);
+      fields = Arrays.copyOf(fields, 2 * size * FIELDS);
+    }
+    int base = FIELDS * size++;
+    fields[base + END] = end;
+    fields[base + LINE] = line;
+    fields[base + COLUMN] = column;
+  }
+}
