@@ -2,7 +2,7 @@ package cleave.cli;
 
 /** How the process ends. The numbers from 124 up are those that shells and timeout(1) use. */
 enum ExitCode {
-  SUCCESS(0, "every command succeeded, whatever the answers; also z3's -T: ran out"),
+  SUCCESS(0, "every command succeeded, whatever the answers; or -T: ran out"),
   SCRIPT_ERROR(1, "a command was answered with an error, or the input ended inside one"),
   USAGE(2, "a bad flag, or an input file that cannot be read"),
   INTERNAL_ERROR(70, "a fault in Cleave"),

@@ -10,8 +10,8 @@ final class Help {
       """
       Usage: cleave [FLAG]... [FILE]
 
-      Runs an SMT-LIB 2 script from FILE or standard input. At a terminal, and without
-      FILE, it starts an interactive session.
+      Runs an SMT-LIB 2 script from FILE or standard input. At a terminal, and
+      without FILE, it starts an interactive session.
 
         -h, --help         print this text
         -V, --version      print the version
@@ -22,8 +22,8 @@ final class Help {
       From cvc5: --lang=smt2 --incremental -i --interactive -m -s SEED -q -v
       The tuning options of both are accepted and ignored.
 
-      Options. --name=value is the same as (set-option :name value). A switch is turned
-      on by --name and off by --no-name.
+      Options. --name=value is the same as (set-option :name value). A switch is
+      turned on by --name and off by --no-name.
 
       """;
 

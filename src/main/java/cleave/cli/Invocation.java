@@ -49,9 +49,7 @@ final class Invocation {
     while (!invocation.rest.isEmpty()) {
       invocation.read(invocation.rest.remove());
     }
-    if (!invocation.longFlags.isEmpty()) {
-      LongFlags.apply(invocation.longFlags, invocation.options);
-    }
+    invocation.applyLongFlags();
     return invocation;
   }
 
@@ -59,8 +57,17 @@ final class Invocation {
     return action;
   }
 
+  /** The options as set by the flags read so far, so that the last of two flags wins. */
   Options options() {
+    applyLongFlags();
     return options;
+  }
+
+  private void applyLongFlags() {
+    if (!longFlags.isEmpty()) {
+      LongFlags.apply(longFlags, options);
+      longFlags.clear();
+    }
   }
 
   /** Null for standard input. */
@@ -95,7 +102,7 @@ final class Invocation {
         readZ3Value(arg.substring(0, colon + 1), arg.substring(colon + 1));
       }
     } else if (equals > 0 && isParameter(arg, arg.substring(0, equals))) {
-      options.set(arg.substring(0, equals), arg.substring(equals + 1));
+      options().set(arg.substring(0, equals), arg.substring(equals + 1));
     } else {
       setFile(arg);
     }
@@ -112,7 +119,7 @@ final class Invocation {
       case "version" -> action = Action.VERSION;
       case "interactive" -> mayEditLines = !"false".equals(value);
       case "no-interactive" -> mayEditLines = false;
-      case "quiet" -> options.set(Option.VERBOSITY, "0");
+      case "quiet" -> options().set(Option.VERBOSITY, "0");
       case "verbose" -> raiseVerbosity();
       case "lang", "input-language" -> checkLanguage(value != null ? value : next("--" + name));
       case "memory" -> checkMegabytes(value != null ? value : next("--memory"));
@@ -134,7 +141,7 @@ final class Invocation {
     if (option != null && option.key().equals(name)) {
       longFlags.add("--" + name + "=" + text);
     } else {
-      options.set(name, text);
+      options().set(name, text);
     }
   }
 
@@ -147,11 +154,11 @@ final class Invocation {
       case "-h", "-?", "-help" -> action = Action.HELP;
       case "-V", "-version" -> action = Action.VERSION;
       case "-in", "-smt2", "-nw", "-i" -> {}
-      case "-st" -> options.set(Option.STATS, "true");
-      case "-model" -> options.set(Option.DUMP_MODELS, "true");
-      case "-m" -> options.set(Option.PRODUCE_MODELS, "true");
-      case "-s" -> options.set(Option.SEED, next(flag));
-      case "-q" -> options.set(Option.VERBOSITY, "0");
+      case "-st" -> options().set(Option.STATS, "true");
+      case "-model" -> options().set(Option.DUMP_MODELS, "true");
+      case "-m" -> options().set(Option.PRODUCE_MODELS, "true");
+      case "-s" -> options().set(Option.SEED, next(flag));
+      case "-q" -> options().set(Option.VERBOSITY, "0");
       case "-v" -> raiseVerbosity();
       case "-L" -> checkLanguage(next(flag));
       case "-o" -> next(flag);
@@ -166,7 +173,7 @@ final class Invocation {
     if (flag.startsWith("-L")) {
       checkLanguage(tail);
     } else if (flag.startsWith("-s") && Character.isDigit(tail.charAt(0))) {
-      options.set(Option.SEED, tail);
+      options().set(Option.SEED, tail);
     } else if (consistsOf(flag.substring(1), "imqv")) {
       for (char letter : flag.substring(1).toCharArray()) {
         readShort("-" + letter);
@@ -182,12 +189,12 @@ final class Invocation {
         if (!consistsOf(value, "0123456789")) {
           throw new OptionException("-T: takes whole seconds, not '" + value + "'");
         }
-        options.set(Option.TLIMIT, value + "000");
+        options().set(Option.TLIMIT, value + "000");
         hasZ3TimeLimit = true;
       }
-      case "-t:" -> options.set("timeout", value);
-      case "-v:" -> options.set(Option.VERBOSITY, value);
-      case "-rs:" -> options.set(Option.SEED, value);
+      case "-t:" -> options().set("timeout", value);
+      case "-v:" -> options().set(Option.VERBOSITY, value);
+      case "-rs:" -> options().set(Option.SEED, value);
       case "-memory:" -> checkMegabytes(value);
       case "-file:" -> setFile(value);
       default -> throw unknownFlag(flag);
@@ -202,7 +209,7 @@ final class Invocation {
   }
 
   private void raiseVerbosity() {
-    options.set(Option.VERBOSITY, Long.toString(options.number(Option.VERBOSITY) + 1));
+    options().set(Option.VERBOSITY, Long.toString(options().number(Option.VERBOSITY) + 1));
   }
 
   private void setFile(String name) {
@@ -237,7 +244,7 @@ final class Invocation {
   private static OptionException unknownFlag(String flag) {
     String others =
         "--help --version --interactive --incremental --lang --quiet --verbose --memory"
-            + " -in -smt2 -st -model -version -memory:";
+            + " -smt2 -in -st -model -version -memory:";
     List<String> known = new ArrayList<>(Arrays.asList(others.split(" ", -1)));
     for (Option option : Option.values()) {
       known.add("--" + option.key());

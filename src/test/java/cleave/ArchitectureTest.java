@@ -1,0 +1,123 @@
+package cleave;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.random.RandomGenerator;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** Lowest first. A package may use those of earlier rows. */
+  private static final List<Set<String>> LAYERS =
+      List.of(
+          Set.of("util", "number"),
+          Set.of("option", "term"),
+          Set.of("sat"),
+          Set.of("smtlib"),
+          Set.of("preprocess"),
+          Set.of("theory"),
+          Set.of("theory.euf", "theory.arith", "theory.diff", "theory.bitvec"),
+          Set.of("theory.array", "theory.datatype"),
+          Set.of("engine"),
+          Set.of("partition", "scramble"),
+          Set.of("parallel"),
+          Set.of("session"),
+          Set.of("api"),
+          Set.of("shell"),
+          Set.of("cli"));
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("cleave");
+
+  @Test
+  void packagesUseOnlyLowerLayers() {
+    Set<String> violations = new TreeSet<>();
+    for (JavaClass origin : CLASSES) {
+      int layer = layerOf(origin);
+      for (Dependency dependency : origin.getDirectDependenciesFromSelf()) {
+        JavaClass target = dependency.getTargetClass().getBaseComponentType();
+        if (target.getPackageName().startsWith("cleave.")
+            && !target.getPackageName().equals(origin.getPackageName())
+            && layerOf(target) >= layer) {
+          violations.add(origin.getName() + " uses " + target.getName());
+        }
+      }
+    }
+    assertEquals(Set.of(), violations);
+  }
+
+  private static int layerOf(JavaClass type) {
+    String name = type.getPackageName().substring("cleave.".length());
+    int layer = 0;
+    while (layer < LAYERS.size() && !LAYERS.get(layer).contains(name)) {
+      layer++;
+    }
+    assertTrue(layer < LAYERS.size(), name + " is in no layer");
+    return layer;
+  }
+
+  @Test
+  void arraysAndDatatypesBuildOnlyOnCongruenceClosure() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("cleave.theory.array", "cleave.theory.datatype")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("cleave.theory.arith", "cleave.theory.diff", "cleave.theory.bitvec")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theSatSolverKnowsNoTerms() {
+    noClasses()
+        .that()
+        .resideInAPackage("cleave.sat")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("cleave.term")
+        .check(CLASSES);
+  }
+
+  @Test
+  void librariesStayInTheirPackages() {
+    confine("org.apache.commons.cli..", "cleave.cli", "cleave.scramble");
+    confine("org.jline..", "cleave.shell");
+    confine("org.jctools..", "cleave.parallel");
+  }
+
+  private static void confine(String library, String... users) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(users)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CLASSES);
+  }
+
+  @Test
+  void thereIsNoMutableGlobalState() {
+    fields().that().areStatic().should().beFinal().check(CLASSES);
+    fields()
+        .that()
+        .areStatic()
+        .should()
+        .notHaveRawType(
+            JavaClass.Predicates.resideInAPackage("java.util.concurrent..")
+                .or(JavaClass.Predicates.assignableTo(ThreadLocal.class))
+                .or(JavaClass.Predicates.assignableTo(RandomGenerator.class)))
+        .check(CLASSES);
+  }
+}

@@ -1,0 +1,51 @@
+package cleave.fuzz;
+
+import java.util.Set;
+
+/** The mixes of theories to generate formulas in, named as SMT-LIB logics without the "QF_". */
+enum Logic {
+  BOOL(),
+  UF(Feature.FUNCTIONS, Feature.SORTS),
+  IDL(Feature.INTS, Feature.DIFFERENCES),
+  RDL(Feature.REALS, Feature.DIFFERENCES),
+  LRA(Feature.REALS),
+  LIA(Feature.INTS),
+  LIRA(Feature.INTS, Feature.REALS),
+  UFIDL(Feature.FUNCTIONS, Feature.INTS, Feature.DIFFERENCES),
+  UFLRA(Feature.FUNCTIONS, Feature.REALS),
+  UFLIA(Feature.FUNCTIONS, Feature.INTS),
+  BV(Feature.BITS),
+  UFBV(Feature.FUNCTIONS, Feature.BITS),
+  ABV(Feature.ARRAYS, Feature.BITS),
+  AUFBV(Feature.ARRAYS, Feature.FUNCTIONS, Feature.BITS),
+  AX(Feature.ARRAYS, Feature.SORTS),
+  ALIA(Feature.ARRAYS, Feature.INTS),
+  AUFLIA(Feature.ARRAYS, Feature.FUNCTIONS, Feature.INTS),
+  DT(Feature.DATATYPES),
+  UFDT(Feature.FUNCTIONS, Feature.SORTS, Feature.DATATYPES),
+  UFDTLIA(Feature.FUNCTIONS, Feature.DATATYPES, Feature.INTS),
+  /** Each script draws its own mix. */
+  ALL();
+
+  enum Feature {
+    FUNCTIONS,
+    SORTS,
+    INTS,
+    REALS,
+    BITS,
+    ARRAYS,
+    DATATYPES,
+    /** Restricts arithmetic to the shapes of difference logic. */
+    DIFFERENCES
+  }
+
+  private final Set<Feature> features;
+
+  Logic(Feature... features) {
+    this.features = Set.of(features);
+  }
+
+  boolean has(Feature feature) {
+    return features.contains(feature);
+  }
+}
