@@ -133,15 +133,7 @@ final class Atoms {
     }
     LinearSum.Builder expanded = new LinearSum.Builder();
     for (int i = 0; i < sum.size(); i++) {
-      LinearSum definition = tableau.variable(sum.variable(i)).definition;
-      if (definition == null) {
-        expanded.add(sum.coefficient(i), sum.variable(i));
-        continue;
-      }
-      for (int j = 0; j < definition.size(); j++) {
-        expanded.add(
-            sum.coefficient(i).multiply(definition.coefficient(j)), definition.variable(j));
-      }
+      Sums.addTo(expanded, sum.coefficient(i), tableau.variable(sum.variable(i)).asSum());
     }
     return expanded.build();
   }
@@ -157,27 +149,17 @@ final class Atoms {
   }
 
   /** Writes a sum of any variables in terms of one variable, making a slack if need be. */
-  Scaled scale(LinearSum original) {
-    LinearSum sum = expand(original);
-    Rational offset = Rational.ZERO;
-    if (sum.size() > 0 && sum.variable(0) == Tableau.ONE) {
-      offset = sum.coefficient(0);
-      LinearSum.Builder rest = new LinearSum.Builder();
-      for (int i = 1; i < sum.size(); i++) {
-        rest.add(sum.coefficient(i), sum.variable(i));
-      }
-      sum = rest.build();
-    }
+  private Scaled scale(LinearSum original) {
+    LinearSum expanded = expand(original);
+    Rational offset = Sums.constant(expanded);
+    LinearSum sum = Sums.withoutConstant(expanded);
     if (sum.size() == 0) {
       return new Scaled(Rational.ZERO, tableau.variable(Tableau.ONE), offset);
     }
     if (sum.size() == 1) {
       return new Scaled(sum.coefficient(0), tableau.variable(sum.variable(0)), offset);
     }
-    Rational content = Rational.ZERO;
-    for (int i = 0; i < sum.size(); i++) {
-      content = content.gcd(sum.coefficient(i));
-    }
+    Rational content = Sums.content(sum);
     Rational factor = sum.coefficient(0).signum() < 0 ? content.negate() : content;
     return new Scaled(factor, slack(factor.isOne() ? sum : sum.times(factor.inverse())), offset);
   }
@@ -192,7 +174,7 @@ final class Atoms {
   }
 
   /** A sum as {@code factor * variable + offset}. The factor of a constant sum is zero. */
-  final class Scaled {
+  private final class Scaled {
     final Rational factor;
     final Variable variable;
     final Rational offset;

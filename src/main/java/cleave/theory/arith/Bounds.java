@@ -70,12 +70,13 @@ final class Bounds {
     }
   }
 
-  /** If two bounds cross, appends their literals and returns true. */
-  boolean explainClash(IntList literals) {
-    if (hasClash) {
-      literals.addAll(clash);
-    }
+  /** Whether two bounds cross. */
+  boolean hasClash() {
     return hasClash;
+  }
+
+  void explainClash(IntList literals) {
+    literals.addAll(clash);
   }
 
   void pushLevel() {

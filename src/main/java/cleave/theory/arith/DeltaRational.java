@@ -167,6 +167,19 @@ final class DeltaRational {
         ownDenominator.multiply(scale));
   }
 
+  void addProduct(Rational factor, DeltaRational x) {
+    DeltaRational share = x;
+    if (!factor.isInteger()) {
+      share = x.copy();
+      share.divide(factor.denominator());
+    }
+    if (factor.isSmall()) {
+      addProduct(factor.smallNumerator(), share);
+    } else {
+      addProduct(factor.numerator(), share);
+    }
+  }
+
   void multiply(long factor) {
     if (denominator != BIG && productFits(Math.abs(factor), magnitude())) {
       real *= factor;

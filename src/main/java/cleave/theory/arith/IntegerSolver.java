@@ -1,21 +1,44 @@
 package cleave.theory.arith;
 
-import cleave.sat.Core;
-import cleave.sat.Theory.Verdict;
-import cleave.util.Statistics;
-import java.util.SplittableRandom;
+import static java.util.Objects.requireNonNull;
 
-/** Makes a feasible assignment integral, by branch and bound through the SAT solver. */
+import cleave.number.Rational;
+import cleave.sat.Core;
+import cleave.sat.Lit;
+import cleave.sat.Theory.Verdict;
+import cleave.util.IntList;
+import cleave.util.Statistics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a feasible assignment integral or rules it out. Cheap techniques run at every check and
+ * costly ones as often as they help; what is left is a branch for the SAT solver.
+ */
 final class IntegerSolver implements Statistics.Source {
+  private static final int MAX_CUTS_PER_ROUND = 2;
+
   private final Core core;
+  private final Simplex simplex;
   private final Tableau tableau;
   private final Atoms atoms;
   private final SplittableRandom random;
+  private final Backoff equationSchedule = new Backoff(Integer.getInteger("dio", 2));
+  private final Backoff latticeSchedule = new Backoff(Integer.getInteger("lat", 8));
+  private final Backoff cutSchedule = new Backoff(Integer.getInteger("cut", 4));
+  private final List<Variable> fractional = new ArrayList<>();
+  private final IntList conflict = new IntList();
   private final DeltaRational value = new DeltaRational();
+  private @Nullable LatticeSearch lattice;
   private long branches;
+  private long cuts;
+  private long conflicts;
 
   IntegerSolver(Core core, Simplex simplex, Atoms atoms, SplittableRandom random) {
     this.core = core;
+    this.simplex = simplex;
     this.tableau = simplex.tableau;
     this.atoms = atoms;
     this.random = random;
@@ -23,29 +46,141 @@ final class IntegerSolver implements Statistics.Source {
 
   /** Judges a feasible assignment. If consistent, it is feasible and integral on return. */
   Verdict check() {
-    Variable chosen = null;
-    int candidates = 0;
+    if (!findFractional() || !patch()) {
+      return Verdict.CONSISTENT;
+    }
+    conflict.clear();
+    if (failsGcdTest() || refutesByEquations()) {
+      conflicts++;
+      core.conflict(conflict);
+      return Verdict.CONTINUE;
+    }
+    if (core.stopRequested()) {
+      return Verdict.CONTINUE;
+    }
+    if (!findFractional()) {
+      return Verdict.CONSISTENT;
+    }
+    if (!cutSchedule.isDue() || !cut()) {
+      branch();
+    }
+    return Verdict.CONTINUE;
+  }
+
+  /** Lists the structural integers with fractional values, and tells whether there are any. */
+  private boolean findFractional() {
+    fractional.clear();
     for (int id = 0; id < tableau.size(); id++) {
       Variable variable = tableau.variable(id);
-      if (variable.isInteger && variable.definition == null) {
+      if (variable.isInteger && variable.definition == null && variable.row != null) {
         tableau.readValue(variable, value);
-        if (!value.isInteger() && random.nextInt(++candidates) == 0) {
-          chosen = variable;
+        if (!value.isInteger()) {
+          fractional.add(variable);
         }
       }
     }
-    if (chosen == null) {
-      return Verdict.CONSISTENT;
+    core.spend(tableau.size() / 4);
+    return !fractional.isEmpty();
+  }
+
+  /** Tells whether fractional values remain. */
+  private boolean patch() {
+    Patcher patcher = new Patcher(tableau);
+    for (Variable variable : fractional) {
+      patcher.patch(requireNonNull(variable.row));
+    }
+    return findFractional();
+  }
+
+  private boolean failsGcdTest() {
+    GcdTest test = new GcdTest(tableau);
+    for (Variable variable : fractional) {
+      if (test.refutes(requireNonNull(variable.row), conflict)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Runs the techniques that start from the solved equations, if one is due. */
+  private boolean refutesByEquations() {
+    boolean searches = latticeSchedule.isDue();
+    if (!equationSchedule.isDue() && !searches) {
+      return false;
+    }
+    Simplex.Status status = Simplex.Status.FEASIBLE;
+    Parametrization parametrization = null;
+    while (parametrization == null && status == Simplex.Status.FEASIBLE) {
+      Diophantine equations = new Diophantine(core, tableau);
+      status = equations.solve(conflict);
+      if (status == Simplex.Status.FEASIBLE) {
+        parametrization = new Parametrization(simplex, equations);
+        if (parametrization.tighten()) {
+          parametrization = null;
+        }
+        status = simplex.check();
+        conflict.addAll(simplex.conflict);
+      }
+    }
+    equationSchedule.record(status == Simplex.Status.INFEASIBLE);
+    if (searches && parametrization != null && status == Simplex.Status.FEASIBLE) {
+      if (lattice == null) {
+        lattice = new LatticeSearch(core, random);
+      }
+      status = parametrization.search(lattice, conflict);
+      latticeSchedule.record(status != Simplex.Status.STOPPED);
+    }
+    return status == Simplex.Status.INFEASIBLE;
+  }
+
+  private boolean cut() {
+    GomoryCuts gomory = new GomoryCuts(core, tableau, atoms);
+    int made = 0;
+    int start = random.nextInt(fractional.size());
+    for (int i = 0; i < fractional.size() && made < MAX_CUTS_PER_ROUND; i++) {
+      Variable variable = fractional.get((start + i) % fractional.size());
+      made += gomory.cut(requireNonNull(variable.row)) ? 1 : 0;
+    }
+    cuts += made;
+    cutSchedule.record(false);
+    return made > 0;
+  }
+
+  /** Splits the variable with the fewest values left, and tries the side nearer to zero first. */
+  private void branch() {
+    Variable best = fractional.get(0);
+    Rational bestRange = null;
+    int ties = 0;
+    for (Variable variable : fractional) {
+      Rational range = range(variable);
+      int order =
+          range == null || bestRange == null
+              ? Boolean.compare(range == null, bestRange == null)
+              : range.compareTo(bestRange);
+      ties = order < 0 ? 0 : ties;
+      if (order <= 0 && random.nextInt(++ties) == 0) {
+        best = variable;
+        bestRange = range;
+      }
     }
     branches++;
-    tableau.readValue(chosen, value);
-    boolean down = value.signum() > 0;
-    core.suggest(atoms.bound(chosen, down, down ? value.floor() : value.ceiling()));
-    return Verdict.CONTINUE;
+    tableau.readValue(best, value);
+    core.suggest(Lit.withValue(atoms.bound(best, true, value.floor()), value.signum() > 0));
+  }
+
+  private static @Nullable Rational range(Variable variable) {
+    return variable.lower == null || variable.upper == null
+        ? null
+        : variable.upper.value.real().subtract(variable.lower.value.real());
   }
 
   @Override
   public void report(Statistics statistics) {
     statistics.add("arith.branches", branches);
+    statistics.add("arith.cuts", cuts);
+    statistics.add("arith.integer-conflicts", conflicts);
+    if (lattice != null) {
+      lattice.report(statistics);
+    }
   }
 }

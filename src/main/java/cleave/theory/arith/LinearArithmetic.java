@@ -56,11 +56,7 @@ public final class LinearArithmetic implements NumericTheory, Theory, Statistics
 
   @Override
   public int define(Sort sort, LinearSum sum, Rational offset) {
-    LinearSum.Builder total = new LinearSum.Builder().add(offset, Tableau.ONE);
-    for (int i = 0; i < sum.size(); i++) {
-      total.add(sum.coefficient(i), sum.variable(i));
-    }
-    LinearSum definition = atoms.expand(total.build());
+    LinearSum definition = atoms.expand(Sums.plus(sum, offset, Tableau.ONE));
     boolean isInteger = atoms.isIntegral(definition);
     assert isInteger || sort != Sort.INT;
     int id = tableau.addVariable(isInteger, definition).id;

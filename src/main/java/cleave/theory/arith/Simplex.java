@@ -44,7 +44,8 @@ final class Simplex implements Statistics.Source {
 
   Status check() {
     conflict.clear();
-    if (bounds.explainClash(conflict)) {
+    if (bounds.hasClash()) {
+      bounds.explainClash(conflict);
       return Status.INFEASIBLE;
     }
     if (tableau.suspects.isEmpty()) {

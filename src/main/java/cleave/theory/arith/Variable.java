@@ -1,6 +1,9 @@
 package cleave.theory.arith;
 
+import static java.util.Objects.requireNonNull;
+
 import cleave.theory.LinearSum;
+import cleave.util.IntList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +67,21 @@ final class Variable {
 
   boolean isFixed() {
     return lower != null && upper != null && lower.value.compareTo(upper.value) == 0;
+  }
+
+  boolean admits(DeltaRational number) {
+    return (lower == null || !lower.excludes(number)) && (upper == null || !upper.excludes(number));
+  }
+
+  /** Appends the literals behind both bounds, which exist. */
+  void explainBounds(IntList literals) {
+    requireNonNull(lower).explain(literals);
+    requireNonNull(upper).explain(literals);
+  }
+
+  /** The variable as a sum of structural ones. */
+  LinearSum asSum() {
+    return definition == null ? LinearSum.of(id) : definition;
   }
 
   void insertAtom(int position, Atom atom) {

@@ -1,0 +1,22 @@
+package cleave.theory.arith;
+
+/** Schedules a costly technique: ever more rarely while it fails, at once again when it helps. */
+final class Backoff {
+  private long delay;
+  private long remaining;
+
+  Backoff(int firstDelay) {
+    delay = firstDelay;
+    remaining = firstDelay;
+  }
+
+  /** Counts one opportunity, and tells whether to take it. */
+  boolean isDue() {
+    return remaining-- <= 0;
+  }
+
+  void record(boolean helped) {
+    delay = helped ? delay / 4 : delay + delay / 2 + 1;
+    remaining = delay;
+  }
+}

@@ -1,0 +1,97 @@
+package cleave.theory.arith;
+
+import static java.util.Objects.requireNonNull;
+
+import cleave.number.Rational;
+import cleave.sat.Core;
+import cleave.sat.Lit;
+import cleave.theory.LinearSum;
+import cleave.util.IntList;
+
+/**
+ * Gomory's mixed-integer cuts. A cut stays in the tableau for good, so only those with few, small
+ * coefficients are made.
+ */
+final class GomoryCuts {
+  private static final int MAX_SIZE = 64;
+  private static final Rational MAX_COEFFICIENT = Rational.of(1 << 10);
+
+  private final Core core;
+  private final Tableau tableau;
+  private final Atoms atoms;
+
+  GomoryCuts(Core core, Tableau tableau, Atoms atoms) {
+    this.core = core;
+    this.tableau = tableau;
+    this.atoms = atoms;
+  }
+
+  /** Tries to add a lemma that cuts off the fractional value of the row's basic integer. */
+  boolean cut(Row row) {
+    if (row.big != null || row.size > MAX_SIZE) {
+      return false;
+    }
+    Rational excess = fraction(row.scaledValue.real().divide(Rational.of(row.coefficients[0])));
+    if (excess.isZero()) {
+      return false;
+    }
+    // The cut is Σ weight * (distance of a non-basic variable from its bound) >= 1.
+    LinearSum.Builder sum = new LinearSum.Builder();
+    Rational limit = Rational.ONE;
+    IntList antecedents = new IntList();
+    for (int i = 1; i < row.size; i++) {
+      Variable variable = tableau.variable(row, i);
+      Rational rate = Rational.of(row.coefficients[i], row.coefficients[0]);
+      if (variable.isInteger && rate.isInteger()) {
+        continue;
+      }
+      if (variable.isFixed()) {
+        variable.explainBounds(antecedents);
+        continue;
+      }
+      if (!variable.atLower && !variable.atUpper) {
+        return false;
+      }
+      Bound bound = requireNonNull(variable.bound(variable.atUpper));
+      Rational weight =
+          bound.isUpper
+              ? weight(rate.negate(), variable.isInteger, excess).negate()
+              : weight(rate, variable.isInteger, excess);
+      sum.add(weight, variable.id);
+      limit = limit.add(weight.multiply(bound.value.real()));
+      bound.explain(antecedents);
+    }
+    return addIfSmall(atoms.expand(sum.build()), limit, antecedents);
+  }
+
+  private static Rational weight(Rational rate, boolean isInteger, Rational excess) {
+    Rational part = isInteger ? fraction(rate) : rate;
+    if (isInteger && part.compareTo(excess) > 0) {
+      part = part.subtract(Rational.ONE);
+    }
+    return part.divide(part.signum() > 0 ? excess : excess.subtract(Rational.ONE));
+  }
+
+  private static Rational fraction(Rational number) {
+    return number.subtract(number.floor());
+  }
+
+  private boolean addIfSmall(LinearSum sum, Rational limit, IntList antecedents) {
+    if (sum.size() > MAX_SIZE) {
+      return false;
+    }
+    Rational largest = Sums.content(sum).multiply(MAX_COEFFICIENT);
+    for (int i = Sums.start(sum); i < sum.size(); i++) {
+      if (sum.coefficient(i).abs().compareTo(largest) > 0) {
+        return false;
+      }
+    }
+    int[] lemma = new int[antecedents.size() + 1];
+    for (int i = 0; i < antecedents.size(); i++) {
+      lemma[i] = Lit.not(antecedents.get(i));
+    }
+    lemma[antecedents.size()] = atoms.bound(sum, false, limit);
+    core.addLemma(lemma);
+    return true;
+  }
+}

@@ -1,0 +1,104 @@
+package cleave.theory.arith;
+
+import cleave.number.Rational;
+import cleave.sat.Core;
+import cleave.util.Statistics;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+
+/**
+ * Looks for an integer point in a polyhedron, after Lenstra (1983). In a reduced basis a fat
+ * polyhedron holds the lattice point nearest to its centre, and a thin one meets few lattice
+ * hyperplanes. Bounded directions come out thinnest, so branching on them first also ends on
+ * unbounded polyhedra.
+ */
+final class LatticeSearch implements Statistics.Source {
+  private static final int MAX_DIMENSION = Integer.getInteger("dim", 160);
+  private static final int MAX_ENTRIES = 1 << 18;
+  private static final int MAX_REDUCTIONS = 4;
+  private static final double MAX_RADIUS = 1e9;
+
+  private final Core core;
+  private final SplittableRandom random;
+
+  // Both grow whenever a search gives up.
+  private long nodeLimit = Integer.getInteger("nodes", 100);
+  private double radius = 1e3;
+
+  private BitSet refutation = new BitSet();
+  private long searches;
+  private long nodes;
+
+  LatticeSearch(Core core, SplittableRandom random) {
+    this.core = core;
+    this.random = random;
+  }
+
+  /** After an infeasible search: faces that together leave no integer point. */
+  BitSet refutation() {
+    return refutation;
+  }
+
+  /** If feasible, the polyhedron's point is integral on return. Stops at a limit on the effort. */
+  Simplex.Status solve(Polyhedron polyhedron) {
+    searches++;
+    if (polyhedron.dimension > MAX_DIMENSION
+        || (long) polyhedron.dimension * polyhedron.slabs.size() > MAX_ENTRIES) {
+      return new BranchAndBound(core, random, polyhedron).roundCube()
+          ? Simplex.Status.FEASIBLE
+          : Simplex.Status.STOPPED;
+    }
+    Rational[] guess = nearestLatticePoint(polyhedron, reduce(polyhedron));
+    BranchAndBound search = new BranchAndBound(core, random, polyhedron);
+    if (search.tryPoint(guess) || search.roundCube()) {
+      return Simplex.Status.FEASIBLE;
+    }
+    Simplex.Status status = search.search(guess, nodeLimit);
+    refutation = search.usedFaces;
+    nodes += search.nodes;
+    if (status == Simplex.Status.STOPPED) {
+      nodeLimit += nodeLimit / 2;
+      radius = Math.min(MAX_RADIUS, 4 * radius);
+    }
+    return status;
+  }
+
+  /** A badly skewed basis blurs the ellipsoid, so each reduction is followed by a fresh look. */
+  private Ellipsoid reduce(Polyhedron polyhedron) {
+    for (int round = 0; ; round++) {
+      Ellipsoid ellipsoid = new Ellipsoid(core, polyhedron, radius);
+      if (round == MAX_REDUCTIONS) {
+        return ellipsoid;
+      }
+      BasisReduction reduction = new BasisReduction(ellipsoid.shape, polyhedron.reals);
+      if (!reduction.reduce(core)) {
+        return ellipsoid;
+      }
+      polyhedron.changeBasis(reduction.matrix, reduction.inverse);
+    }
+  }
+
+  /** Babai's nearest plane rounding of the centre. The entries of real coordinates are unused. */
+  private static Rational[] nearestLatticePoint(Polyhedron polyhedron, Ellipsoid ellipsoid) {
+    Rational[] nearest = new Rational[polyhedron.dimension];
+    double[] errors = new double[polyhedron.dimension];
+    for (int j = polyhedron.dimension - 1; j >= 0; j--) {
+      Rational start = polyhedron.point[j].real();
+      double centre = Ellipsoid.approximate(start.subtract(start.floor())) + ellipsoid.centre[j];
+      double target = centre;
+      for (int k = j + 1; k < polyhedron.dimension; k++) {
+        target -= ellipsoid.shape[j][k] * errors[k] / ellipsoid.shape[j][j];
+      }
+      long rounded = Math.round(target);
+      errors[j] = rounded - centre;
+      nearest[j] = start.floor().add(Rational.of(rounded));
+    }
+    return nearest;
+  }
+
+  @Override
+  public void report(Statistics statistics) {
+    statistics.add("arith.lattice-searches", searches);
+    statistics.add("arith.lattice-nodes", nodes);
+  }
+}

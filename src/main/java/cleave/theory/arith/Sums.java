@@ -1,0 +1,48 @@
+package cleave.theory.arith;
+
+import cleave.number.Rational;
+import cleave.theory.LinearSum;
+
+/** Sums in which a term on {@link Tableau#ONE}, which comes first, is the constant. */
+final class Sums {
+  private Sums() {}
+
+  /** The index of the first term that is not the constant. */
+  static int start(LinearSum sum) {
+    return sum.size() > 0 && sum.variable(0) == Tableau.ONE ? 1 : 0;
+  }
+
+  static Rational constant(LinearSum sum) {
+    return start(sum) == 0 ? Rational.ZERO : sum.coefficient(0);
+  }
+
+  static boolean isConstant(LinearSum sum) {
+    return start(sum) == sum.size();
+  }
+
+  /** The gcd of the coefficients, without the constant. */
+  static Rational content(LinearSum sum) {
+    Rational content = Rational.ZERO;
+    for (int i = start(sum); i < sum.size(); i++) {
+      content = content.gcd(sum.coefficient(i));
+    }
+    return content;
+  }
+
+  static LinearSum withoutConstant(LinearSum sum) {
+    return start(sum) == 0 ? sum : plus(sum, sum.coefficient(0).negate(), Tableau.ONE);
+  }
+
+  /** The sum with one more term. */
+  static LinearSum plus(LinearSum sum, Rational coefficient, int variable) {
+    LinearSum.Builder total = new LinearSum.Builder().add(coefficient, variable);
+    addTo(total, Rational.ONE, sum);
+    return total.build();
+  }
+
+  static void addTo(LinearSum.Builder total, Rational factor, LinearSum sum) {
+    for (int i = 0; i < sum.size(); i++) {
+      total.add(factor.multiply(sum.coefficient(i)), sum.variable(i));
+    }
+  }
+}
