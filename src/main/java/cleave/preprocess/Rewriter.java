@@ -10,6 +10,7 @@ import cleave.term.Value;
 import cleave.util.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Smart constructors: from arguments in normal form to an equivalent term in normal form. This
@@ -24,6 +25,7 @@ public final class Rewriter {
   private final Evaluator folding = new Evaluator(new Model());
   private final BooleanRewriter booleans;
   private final ArithmeticRewriter arithmetic;
+  private @Nullable BitVectorRewriter vectors;
   private Cancellation cancellation = new Cancellation();
 
   public Rewriter(TermFactory terms) {
@@ -114,7 +116,7 @@ public final class Rewriter {
     } else if (sort.isNumeric()) {
       return arithmetic.apply(Op.EQ, a, b);
     } else if (sort instanceof Sort.BitVec) {
-      return booleans.orderedEquality(a, b);
+      return vectors().equal(a, b);
     }
     Term fields = a.op() == Op.CONSTRUCT ? new DatatypeRewriter(this).equal(a, b) : null;
     return fields != null ? fields : booleans.orderedEquality(a, b);
@@ -143,6 +145,13 @@ public final class Rewriter {
     return and(pairs);
   }
 
+  BitVectorRewriter vectors() {
+    if (vectors == null) {
+      vectors = new BitVectorRewriter(this);
+    }
+    return vectors;
+  }
+
   private Term bitVector(Term pattern, Term[] args) {
     Value[] values = new Value[args.length];
     for (int i = 0; i < args.length; i++) {
@@ -150,7 +159,7 @@ public final class Rewriter {
         return switch (pattern.op()) {
           case UBV_TO_INT, SBV_TO_INT -> new Conversions(this).toInteger(pattern.op(), args[0]);
           case INT_TO_BV -> new Conversions(this).toBits(pattern.width(), args[0]);
-          default -> terms.withArgs(pattern, args);
+          default -> vectors().apply(pattern, args);
         };
       }
       values[i] = args[i].value();
