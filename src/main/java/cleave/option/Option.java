@@ -53,6 +53,11 @@ public enum Option {
   PRODUCE_ASSERTIONS(Domain.FLAG, "false", "allow get-assertions in strict mode"),
   PRODUCE_UNSAT_CORES(Domain.FLAG, "false", "track named assertions for get-unsat-core"),
   PRODUCE_UNSAT_ASSUMPTIONS(Domain.FLAG, "false", "allow get-unsat-assumptions in strict mode"),
+  MODEL_U_PRINT(
+      Domain.choice("decl-fun", "none"),
+      "decl-fun",
+      "whether a model declares the values of uninterpreted sorts; never in strict mode"),
+  BARE_ECHO(Domain.FLAG, "false", "echo without quotation marks, as z3 does"),
   GLOBAL_DECLARATIONS(Domain.FLAG, "false", "keep declarations and definitions across pop"),
   REGULAR_OUTPUT_CHANNEL(Domain.PATH, "stdout", "where responses go"),
   DIAGNOSTIC_OUTPUT_CHANNEL(Domain.PATH, "stderr", "where statistics and progress go");

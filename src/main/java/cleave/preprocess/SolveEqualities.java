@@ -75,14 +75,18 @@ final class SolveEqualities implements Pass {
       Term b = atom.arg(1);
       if (positive && a.sort().isNumeric()) {
         solveLinear(Polynomial.difference(a, b));
-      } else if (positive || a.sort() == Sort.BOOL) {
-        // The younger variable goes first, so that chains of definitions point backwards.
-        Term younger = a.id() > b.id() ? a : b;
-        Term older = younger == a ? b : a;
-        if (!define(younger, positive ? older : rewriter.not(older))) {
-          define(older, positive ? younger : rewriter.not(younger));
-        }
+      } else if (!defineSide(a, b, positive) && BitVectorEquations.concerns(atom)) {
+        new BitVectorEquations(goal, candidates).solve(atom, positive);
       }
+    }
+
+    /** The younger variable goes first, so that chains of definitions point backwards. */
+    private boolean defineSide(Term a, Term b, boolean equal) {
+      Term younger = a.id() > b.id() ? a : b;
+      Term older = younger == a ? b : a;
+      return (equal || a.sort() == Sort.BOOL)
+          && (define(younger, equal ? older : rewriter.not(older))
+              || define(older, equal ? younger : rewriter.not(younger)));
     }
 
     private void solveLinear(Polynomial zero) {

@@ -113,7 +113,7 @@ public final class Sexp {
   }
 
   /** The text, cut to the length that suits a message. */
-  String excerpt() {
+  public String excerpt() {
     String text = write(QUOTED_LENGTH);
     return text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
   }

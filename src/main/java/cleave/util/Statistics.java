@@ -19,6 +19,17 @@ public final class Statistics {
     entries.put(name, count(name) + amount);
   }
 
+  /** Adds the other's counters to these, and takes over its notes. */
+  public void addAll(Statistics other) {
+    for (Map.Entry<String, Object> entry : other.entries().entrySet()) {
+      if (entry.getValue() instanceof Long amount) {
+        add(entry.getKey(), amount);
+      } else {
+        note(entry.getKey(), entry.getValue().toString());
+      }
+    }
+  }
+
   public synchronized void note(String name, String text) {
     entries.put(name, text);
   }

@@ -1,0 +1,104 @@
+package cleave.engine;
+
+import cleave.number.Rational;
+import cleave.preprocess.Polynomial;
+import cleave.sat.Core;
+import cleave.sat.Lit;
+import cleave.term.Op;
+import cleave.term.Sort;
+import cleave.term.Term;
+import cleave.term.TermIntMap;
+import cleave.theory.LinearSum;
+import cleave.theory.NumericTheory;
+
+/** Gives the numeric theory its atoms, and a constrained variable for each interpreted leaf. */
+final class ArithmeticEncoder {
+  private final Core core;
+  private final NumericTheory theory;
+  private final TermIntMap leafVariables;
+
+  ArithmeticEncoder(Core core, NumericTheory theory, TermIntMap leafVariables) {
+    this.core = core;
+    this.theory = theory;
+    this.leafVariables = leafVariables;
+  }
+
+  /** Whether a numeric term is read as part of a sum, and so has no variable of its own. */
+  static boolean isSum(Term term) {
+    return switch (term.op()) {
+      case VALUE, ADD, MUL, TO_REAL -> true;
+      default -> false;
+    };
+  }
+
+  /** The literal of {@code a relation b}. */
+  int atom(Op relation, Term a, Term b) {
+    Polynomial difference = Polynomial.difference(a, b);
+    return literal(relation, sumOf(difference).build(), difference.constant().negate());
+  }
+
+  /** A variable that equals any numeric term. */
+  int variableFor(Term term) {
+    if (!isSum(term)) {
+      return leafVariables.get(term);
+    }
+    Polynomial polynomial = Polynomial.of(term);
+    return theory.define(term.sort(), sumOf(polynomial).build(), polynomial.constant());
+  }
+
+  int ite(int condition, Term then, Term otherwise) {
+    int variable = theory.newVariable(then.sort());
+    confine(condition, then, Rational.ONE, variable, Rational.ZERO);
+    confine(Lit.not(condition), otherwise, Rational.ONE, variable, Rational.ZERO);
+    return variable;
+  }
+
+  /** The q with 0 <= dividend - divisor * q <= divisor - 1, for a positive divisor. */
+  int quotient(Term dividend, Rational divisor) {
+    int quotient = theory.newVariable(Sort.INT);
+    confine(Lit.TRUE, dividend, divisor, quotient, divisor.subtract(Rational.ONE));
+    return quotient;
+  }
+
+  /** The n with 0 <= real - n < 1. */
+  int floor(Term real) {
+    int floor = theory.newVariable(Sort.INT);
+    Polynomial polynomial = Polynomial.of(real);
+    LinearSum sum = sumOf(polynomial).add(Rational.MINUS_ONE, floor).build();
+    Rational low = polynomial.constant().negate();
+    core.addClause(theory.atLeast(sum, low));
+    core.addClause(Lit.not(theory.atLeast(sum, low.add(Rational.ONE))));
+    return floor;
+  }
+
+  /** States that the condition implies 0 <= term - factor * variable <= width. */
+  private void confine(int condition, Term term, Rational factor, int variable, Rational width) {
+    Polynomial polynomial = Polynomial.of(term);
+    LinearSum sum = sumOf(polynomial).add(factor.negate(), variable).build();
+    Rational low = polynomial.constant().negate();
+    core.addClause(Lit.not(condition), theory.atLeast(sum, low));
+    core.addClause(Lit.not(condition), theory.atMost(sum, low.add(width)));
+  }
+
+  private int literal(Op relation, LinearSum sum, Rational bound) {
+    if (sum.size() == 0) {
+      boolean holds = bound.isZero() || relation == (bound.signum() > 0 ? Op.LE : Op.GE);
+      return Lit.withValue(Lit.TRUE, holds);
+    }
+    return switch (relation) {
+      case LE -> theory.atMost(sum, bound);
+      case GE -> theory.atLeast(sum, bound);
+      default -> theory.equalTo(sum, bound);
+    };
+  }
+
+  private LinearSum.Builder sumOf(Polynomial polynomial) {
+    LinearSum.Builder sum = new LinearSum.Builder();
+    for (int i = 0; i < polynomial.size(); i++) {
+      Term leaf = polynomial.leaf(i);
+      Term owner = leaf.op() == Op.TO_REAL ? leaf.arg(0) : leaf;
+      sum.add(polynomial.coefficient(i), leafVariables.get(owner));
+    }
+    return sum;
+  }
+}

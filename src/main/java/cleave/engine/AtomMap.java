@@ -1,0 +1,52 @@
+package cleave.engine;
+
+import cleave.preprocess.Atoms;
+import cleave.sat.Lit;
+import cleave.util.IntList;
+
+/** Translates between a problem's shared literals and the SAT literals of one engine. */
+final class AtomMap {
+  private final Atoms atoms;
+  private final Encoder encoder;
+
+  /** For each SAT variable, the shared literal of its positive literal. */
+  private final IntList shared = new IntList();
+
+  /** The problem is encoded already. */
+  AtomMap(Atoms atoms, Encoder encoder) {
+    this.atoms = atoms;
+    this.encoder = encoder;
+    for (int atom = 1; atom < atoms.size(); atom++) {
+      int literal = encoder.knownLiteral(atoms.term(atom), atoms.bit(atom));
+      if (literal == Lit.NONE) {
+        continue;
+      }
+      int variable = Lit.variable(literal);
+      shared.padTo(variable + 1, Lit.NONE);
+      if (variable != 0 && !isUsable(shared.get(variable))) {
+        shared.set(variable, Lit.of(atom, !Lit.isNegated(literal)));
+      }
+    }
+  }
+
+  /** The SAT literal of a shared one, which is encoded now if need be. */
+  int toSat(int sharedLiteral) {
+    int atom = Lit.variable(sharedLiteral);
+    int literal = atom == 0 ? Lit.TRUE : encoder.literal(atoms.term(atom), atoms.bit(atom));
+    return Lit.withValue(literal, !Lit.isNegated(sharedLiteral));
+  }
+
+  /**
+   * The shared literal of a SAT literal, a usable one if there is a choice, or {@link Lit#NONE}.
+   */
+  int toShared(int satLiteral) {
+    int variable = Lit.variable(satLiteral);
+    int literal = variable < shared.size() ? shared.get(variable) : Lit.NONE;
+    return literal == Lit.NONE ? Lit.NONE : Lit.withValue(literal, !Lit.isNegated(satLiteral));
+  }
+
+  /** Whether a partition may use the shared literal; false for {@link Lit#NONE}. */
+  boolean isUsable(int sharedLiteral) {
+    return sharedLiteral != Lit.NONE && atoms.isUsable(Lit.variable(sharedLiteral));
+  }
+}

@@ -1,0 +1,174 @@
+package cleave.engine;
+
+import cleave.preprocess.Problem;
+import cleave.sat.DecisionHook;
+import cleave.sat.Result;
+import cleave.sat.SatSolver;
+import cleave.term.Model;
+import cleave.util.Cancellation;
+import cleave.util.IntList;
+import cleave.util.Statistics;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A sequential solver that keeps what it has learnt from job to job and from query to query. One
+ * thread uses it at a time.
+ *
+ * <p>A partition enters as assumptions only, so every learnt clause follows from the problem.
+ */
+public final class Engine implements Statistics.Source {
+  private final long seed;
+  private final Statistics ofPastEncodings = new Statistics();
+  private Problem problem;
+  private volatile @Nullable Encoding encoding;
+  private @Nullable Outcome lastSat;
+
+  /** Encodes nothing yet: the first search does, on its own thread. */
+  public Engine(Problem problem, long seed) {
+    this.problem = problem;
+    this.seed = seed;
+  }
+
+  /** Moves on to a later problem of the same preprocessor. Earlier models become unavailable. */
+  public void advance(Problem next) {
+    if (lastSat != null) {
+      lastSat.detach();
+      lastSat = null;
+    }
+    problem = next;
+  }
+
+  /** Solves the whole problem. */
+  public Outcome solve(Cancellation cancellation) {
+    return solve(new int[0], List.of(), cancellation, null);
+  }
+
+  /**
+   * Solves the problem inside a cube and outside other cubes, all over shared literals. If it
+   * throws, the engine is still usable and has only lost what it had learnt.
+   */
+  public Outcome solve(
+      int[] cube,
+      List<int[]> excludedCubes,
+      Cancellation cancellation,
+      @Nullable SearchObserver observer) {
+    if (lastSat != null) {
+      lastSat.model();
+      lastSat = null;
+    }
+    boolean intact = false;
+    try {
+      Outcome outcome = search(load(cancellation), cube, excludedCubes, cancellation, observer);
+      intact = true;
+      return outcome;
+    } catch (Cancellation.CancelledException halfEncoded) {
+      return Outcome.unknown(Outcome.INTERRUPTED);
+    } finally {
+      if (!intact) {
+        encoding = null;
+      }
+    }
+  }
+
+  /** The conflicts of the current encoding. From another thread the count may lag. */
+  public long conflicts() {
+    Encoding current = encoding;
+    return current == null ? 0 : current.sat().conflicts();
+  }
+
+  @Override
+  public void report(Statistics statistics) {
+    statistics.addAll(ofPastEncodings);
+    Encoding current = encoding;
+    if (current != null) {
+      current.report(statistics);
+    }
+  }
+
+  private Encoding load(Cancellation cancellation) {
+    Encoding previous = encoding;
+    if (previous != null && previous.load(problem, cancellation)) {
+      return previous;
+    }
+    Encoding fresh = new Encoding(problem, seed);
+    fresh.load(problem, cancellation);
+    ofPastEncodings.add("engine.encodings", 1);
+    if (previous != null) {
+      previous.handOver(fresh);
+      previous.report(ofPastEncodings);
+    }
+    encoding = fresh;
+    return fresh;
+  }
+
+  private Outcome search(
+      Encoding loaded,
+      int[] cube,
+      List<int[]> excludedCubes,
+      Cancellation cancellation,
+      @Nullable SearchObserver observer) {
+    IntList assumed = new IntList();
+    assumed.addAll(loaded.guards());
+    assumed.addAll(loaded.assumptions());
+    for (int[] excluded : excludedCubes) {
+      assumed.add(loaded.exclusionGuard(excluded));
+    }
+    for (int literal : cube) {
+      assumed.add(loaded.atomMap().toSat(literal));
+    }
+    SatSolver sat = loaded.sat();
+    sat.setDecisionHook(observer == null ? null : hook(observer, new SearchView(loaded)));
+    Result result = sat.solve(assumed.toArray(), cancellation);
+    if (result == Result.SAT) {
+      return satisfied(loaded);
+    } else if (result == Result.UNSAT) {
+      return refuted(loaded);
+    }
+    return Outcome.unknown(sat.isIncomplete() ? Outcome.INCOMPLETE : Outcome.INTERRUPTED);
+  }
+
+  private Outcome satisfied(Encoding loaded) {
+    Outcome outcome =
+        Outcome.sat(
+            new Supplier<Model>() {
+              @Override
+              public Model get() {
+                return loaded.model();
+              }
+            });
+    lastSat = outcome;
+    return outcome;
+  }
+
+  /** Sorts the final conflict into guards, the problem's assumptions and the partition. */
+  private static Outcome refuted(Encoding loaded) {
+    BitSet failed = new BitSet();
+    for (int literal : loaded.sat().failedAssumptions()) {
+      failed.set(literal);
+    }
+    for (int i = 0; i < loaded.guards().size(); i++) {
+      failed.clear(loaded.guards().get(i));
+    }
+    IntList core = new IntList();
+    int[] assumptions = loaded.assumptions();
+    for (int i = 0; i < assumptions.length; i++) {
+      if (failed.get(assumptions[i])) {
+        failed.clear(assumptions[i]);
+        core.add(i);
+      }
+    }
+    return Outcome.unsat(core.toArray(), !failed.isEmpty());
+  }
+
+  private static DecisionHook hook(SearchObserver observer, SearchView view) {
+    return new DecisionHook() {
+      @Override
+      public boolean afterDecision() {
+        return observer.afterDecision(view);
+      }
+    };
+  }
+}

@@ -1,0 +1,35 @@
+package cleave.engine;
+
+import cleave.sat.Core;
+import cleave.term.Term;
+import cleave.theory.NumericTheory;
+import cleave.theory.arith.LinearArithmetic;
+import cleave.theory.diff.DifferenceLogic;
+import cleave.theory.diff.Fragment;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The choice between difference logic and simplex, made from the formulas alone. */
+final class NumericProcedure {
+  /** Null for simplex. */
+  private final @Nullable Fragment differences;
+
+  private NumericProcedure(@Nullable Fragment differences) {
+    this.differences = differences;
+  }
+
+  static NumericProcedure chooseFor(List<Term> formulas) {
+    return new NumericProcedure(Fragment.of(formulas));
+  }
+
+  /** Whether these can be encoded too. After false, the engine has to be built anew. */
+  boolean covers(List<Term> moreFormulas) {
+    return differences == null || differences.extend(moreFormulas);
+  }
+
+  NumericTheory create(Core core, long seed) {
+    return differences == null
+        ? new LinearArithmetic(core, seed)
+        : new DifferenceLogic(core, differences);
+  }
+}

@@ -1,0 +1,86 @@
+package cleave.engine;
+
+import cleave.term.Model;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An answer with its evidence: a model, a core, or the reason for not knowing. */
+public final class Outcome {
+  /** The reason of a search that was cancelled, or stopped by its observer. */
+  public static final String INTERRUPTED = "interrupted";
+
+  public static final String MEMOUT = "memout";
+  public static final String INCOMPLETE = "incomplete";
+
+  private static final int[] NO_CORE = {};
+
+  private final Answer answer;
+  private final int[] core;
+  private final boolean dependsOnPartition;
+  private final String reason;
+  private @Nullable Supplier<Model> modelSource;
+  private @Nullable Model model;
+
+  private Outcome(Answer answer, int[] core, boolean dependsOnPartition, String reason) {
+    this.answer = answer;
+    this.core = core;
+    this.dependsOnPartition = dependsOnPartition;
+    this.reason = reason;
+  }
+
+  public static Outcome sat(Model model) {
+    Outcome outcome = new Outcome(Answer.SAT, NO_CORE, false, "");
+    outcome.model = model;
+    return outcome;
+  }
+
+  /** Most queries never ask for their model, so it is built on demand. */
+  static Outcome sat(Supplier<Model> modelSource) {
+    Outcome outcome = new Outcome(Answer.SAT, NO_CORE, false, "");
+    outcome.modelSource = modelSource;
+    return outcome;
+  }
+
+  public static Outcome unsat(int[] core, boolean dependsOnPartition) {
+    return new Outcome(Answer.UNSAT, core, dependsOnPartition, "");
+  }
+
+  public static Outcome unknown(String reason) {
+    return new Outcome(Answer.UNKNOWN, NO_CORE, false, reason);
+  }
+
+  public Answer answer() {
+    return answer;
+  }
+
+  /** The model before its repair. Ask before the engine advances to another problem. */
+  public synchronized Model model() {
+    if (modelSource != null) {
+      model = modelSource.get();
+      modelSource = null;
+    }
+    if (model == null) {
+      throw new IllegalStateException("no model");
+    }
+    return model;
+  }
+
+  /** The positions of the problem's assumptions that the refutation used. */
+  public int[] core() {
+    return core.clone();
+  }
+
+  /** Whether the refutation used the cube or an excluded cube; if not, it covers the problem. */
+  public boolean dependsOnPartition() {
+    return dependsOnPartition;
+  }
+
+  public String reason() {
+    return reason;
+  }
+
+  /** The solver state that the model would be read from is about to change. */
+  synchronized void detach() {
+    modelSource = null;
+  }
+}

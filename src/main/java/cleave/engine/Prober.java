@@ -1,0 +1,67 @@
+package cleave.engine;
+
+import cleave.sat.Lit;
+import cleave.sat.SatSolver;
+import org.jspecify.annotations.Nullable;
+
+/** Tries shared literals on top of a search's assumptions, and measures what they imply. */
+public final class Prober {
+  /** What {@link #lookAhead} gives for a literal that leads to a conflict. */
+  public static final long FAILED = -1;
+
+  private final SatSolver sat;
+  private final AtomMap atoms;
+  private final int rootLevel;
+
+  /** By SAT variable; null while each counts as one. */
+  private int @Nullable [] weights;
+
+  Prober(SatSolver sat, AtomMap atoms, int rootLevel) {
+    this.sat = sat;
+    this.atoms = atoms;
+    this.rootLevel = rootLevel;
+    reset();
+  }
+
+  /** Takes back all that was assumed. */
+  public void reset() {
+    sat.backtrackTo(rootLevel);
+  }
+
+  /** Whether the literal's atom has no value yet. */
+  public boolean isFree(int literal) {
+    return !sat.isAssigned(Lit.variable(atoms.toSat(literal)));
+  }
+
+  /** Makes a literal true and propagates, theories included; false on conflict. Then reset. */
+  public boolean assume(int literal) {
+    int satLiteral = atoms.toSat(literal);
+    return sat.isTrue(satLiteral) || (!sat.isFalse(satLiteral) && sat.probe(satLiteral));
+  }
+
+  /** From now on, a variable weighs as much as it occurs in the clauses that are open now. */
+  public void weighByOpenClauses() {
+    weights = sat.openClauseOccurrences();
+  }
+
+  /** The weight of the variables that a free literal assigns, or {@link #FAILED}. */
+  public long lookAhead(int literal) {
+    int level = sat.decisionLevel();
+    int start = sat.trailSize();
+    long weight = assume(literal) ? weightSince(start) : FAILED;
+    sat.backtrackTo(level);
+    return weight;
+  }
+
+  private long weightSince(int start) {
+    if (weights == null) {
+      return sat.trailSize() - start;
+    }
+    long sum = 0;
+    for (int i = start; i < sat.trailSize(); i++) {
+      int variable = Lit.variable(sat.trailLiteral(i));
+      sum += variable < weights.length ? weights[variable] : 0;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,80 @@
+package cleave.engine;
+
+import cleave.sat.Lit;
+import cleave.sat.SatSolver;
+import cleave.util.IntList;
+
+/**
+ * What an observer sees of a running search, in shared literals. It shows usable atoms only: gates,
+ * and atoms with symbols that the solver made up, are filtered out.
+ */
+public final class SearchView {
+  private final Encoding encoding;
+
+  SearchView(Encoding encoding) {
+    this.encoding = encoding;
+  }
+
+  /** The decisions on the trail, earliest first. Assumptions are no decisions. */
+  public IntList decisions() {
+    IntList decisions = satDecisions();
+    IntList usable = new IntList();
+    for (int i = 0; i < decisions.size(); i++) {
+      addIfUsable(decisions.get(i), usable);
+    }
+    return usable;
+  }
+
+  /**
+   * A literal for each atom that the problem and the assumptions leave open. It is the true one if
+   * the atom is assigned.
+   */
+  public IntList openLiterals() {
+    SatSolver sat = encoding.sat();
+    int root = rootLevel();
+    IntList usable = new IntList();
+    for (int variable = 1; variable < sat.variableCount(); variable++) {
+      if (sat.isAssigned(variable) ? sat.level(variable) > root : !sat.isEliminated(variable)) {
+        addIfUsable(Lit.of(variable, !sat.isFalse(Lit.positive(variable))), usable);
+      }
+    }
+    return usable;
+  }
+
+  /** The score of an open atom in the decision heap. */
+  public double activity(int atom) {
+    return encoding.sat().activity(variableOf(atom));
+  }
+
+  /** How many theory conflicts and lemmas have mentioned an open atom. */
+  public int theoryClauseCount(int atom) {
+    return encoding.sat().theoryClauseCount(variableOf(atom));
+  }
+
+  /** Undoes all decisions, to look ahead. The observer must then stop the search. */
+  public Prober takeOver() {
+    return new Prober(encoding.sat(), encoding.atomMap(), rootLevel());
+  }
+
+  private int rootLevel() {
+    return encoding.sat().decisionLevel() - satDecisions().size();
+  }
+
+  private IntList satDecisions() {
+    IntList decisions = new IntList();
+    encoding.sat().decisions(decisions);
+    return decisions;
+  }
+
+  private int variableOf(int atom) {
+    return Lit.variable(encoding.atomMap().toSat(Lit.positive(atom)));
+  }
+
+  private void addIfUsable(int satLiteral, IntList usable) {
+    AtomMap atoms = encoding.atomMap();
+    int shared = atoms.toShared(satLiteral);
+    if (atoms.isUsable(shared)) {
+      usable.add(shared);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package cleave.engine;
+
+import cleave.sat.Core;
+import cleave.term.Sort;
+import cleave.term.Term;
+import cleave.theory.NumericTheory;
+import cleave.theory.ValueTheory;
+import cleave.theory.bitvec.BitVectors;
+import cleave.util.Statistics;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The theories of numbers and bit-vectors, each made when the first term needs it. */
+final class ValueTheories implements Statistics.Source {
+  private final Core core;
+  private final long seed;
+  private final Supplier<List<Term>> currentFormulas;
+  private @Nullable NumericProcedure procedure;
+  private @Nullable NumericTheory numeric;
+  private @Nullable BitVectors bitVectors;
+
+  ValueTheories(Core core, long seed, Supplier<List<Term>> currentFormulas) {
+    this.core = core;
+    this.seed = seed;
+    this.currentFormulas = currentFormulas;
+  }
+
+  ValueTheory of(Sort sort) {
+    return sort.isNumeric() ? numeric() : bitVectors();
+  }
+
+  NumericTheory numeric() {
+    if (numeric == null) {
+      procedure = NumericProcedure.chooseFor(currentFormulas.get());
+      numeric = procedure.create(core, seed);
+    }
+    return numeric;
+  }
+
+  BitVectors bitVectors() {
+    if (bitVectors == null) {
+      bitVectors = new BitVectors(core);
+    }
+    return bitVectors;
+  }
+
+  /** Whether the procedure that was chosen for earlier formulas also decides these. */
+  boolean cover(List<Term> formulas) {
+    return procedure == null || formulas.isEmpty() || procedure.covers(formulas);
+  }
+
+  @Override
+  public void report(Statistics statistics) {
+    if (numeric instanceof Statistics.Source source) {
+      source.report(statistics);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package cleave.parallel;
+
+import cleave.engine.Engine;
+import cleave.engine.Outcome;
+import cleave.option.Option;
+import cleave.option.Options;
+import cleave.partition.Timing;
+import cleave.preprocess.Problem;
+import cleave.util.Cancellation;
+import cleave.util.Statistics;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a session's queries in the parallel mode that its options ask for at the time. */
+public final class Dispatcher {
+  /**
+   * How long {@code auto} searches alone. Most queries are over by then, and until then the other
+   * cores serve the JIT compiler better than a second search.
+   */
+  private static final long AUTO_DELAY_NANOS = 400_000_000;
+
+  private record Running(@Nullable Query query, Engines engines) {}
+
+  private final Options options;
+  private volatile @Nullable Running running;
+
+  public Dispatcher(Options options) {
+    this.options = options;
+  }
+
+  /**
+   * Solves the problem. The calling thread works with {@code warm}, an engine for this problem, and
+   * every other thread has ended on return.
+   *
+   * @throws cleave.option.OptionException if the options do not go together
+   */
+  public Outcome solve(
+      Problem problem, Engine warm, Cancellation cancellation, Statistics statistics) {
+    String mode = options.text(Option.PARALLEL_MODE);
+    int threads = (int) options.number(Option.THREADS);
+    boolean auto = mode.equals("auto");
+    try {
+      if (mode.equals("off") || (auto && threads == 1)) {
+        running = new Running(null, new Engines(problem, warm, 0, false));
+        return warm.solve(cancellation);
+      }
+      Plan plan = auto ? null : Plan.of(options);
+      Timing timing = auto ? Timing.of(options, AUTO_DELAY_NANOS) : Timing.of(options);
+      long seed = options.number(Option.SEED);
+      Engines engines = new Engines(problem, warm, seed, plan == null || plan.racers() > 1);
+      Query query = new Query(engines, threads, timing, seed, cancellation);
+      running = new Running(query, engines);
+      Outcome outcome = plan == null ? query.runDelayed(options) : query.run(plan);
+      query.report(statistics);
+      engines.report(statistics);
+      return outcome;
+    } finally {
+      running = null;
+    }
+  }
+
+  /** The state of the running query, for any thread; all zero between queries. */
+  public Progress progress() {
+    Running now = running;
+    if (now == null) {
+      return new Progress(0, 0, 0, 0);
+    }
+    long conflicts = now.engines.conflicts();
+    return now.query == null ? new Progress(1, conflicts, 0, 0) : now.query.progress(conflicts);
+  }
+}

@@ -1,0 +1,126 @@
+package cleave.parallel;
+
+import cleave.engine.Outcome;
+import cleave.engine.SearchObserver;
+import cleave.engine.SearchView;
+import cleave.option.Options;
+import cleave.partition.Partition;
+import cleave.partition.Split;
+import cleave.partition.Timer;
+import cleave.partition.Timing;
+import cleave.util.Cancellation;
+import cleave.util.Statistics;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One parallel search: it turns a plan into jobs, and their results into one outcome. */
+final class Query implements Statistics.Source {
+  private final Workers workers;
+  private final Cancellation stop;
+  private final Scheduler scheduler;
+  private final Ledger ledger;
+  private final Timing timing;
+  private final long seed;
+
+  Query(Workers workers, int threads, Timing timing, long seed, Cancellation cancellation) {
+    this.workers = workers;
+    this.timing = timing;
+    this.seed = seed;
+    this.stop = cancellation.child();
+    this.scheduler = new Scheduler(threads, stop);
+    this.ledger = new Ledger(stop);
+  }
+
+  /** Starts all jobs of the plan at once. The calling thread takes the first. */
+  Outcome run(Plan plan) {
+    scheduler.run(
+        new Scheduler.Job() {
+          private Scheduler.@Nullable Job first;
+
+          @Override
+          public void run(int worker) {
+            if (first == null) {
+              first = launch(plan);
+            }
+            first.run(worker);
+          }
+        });
+    return ledger.result();
+  }
+
+  /**
+   * Searches the whole problem on the calling thread, and only if that takes longer than t1 starts
+   * the other jobs of the options' plan beside it.
+   */
+  Outcome runDelayed(Options options) {
+    scheduler.run(new Racer(new DelayedLaunch(options)));
+    return ledger.result();
+  }
+
+  Progress progress(long conflicts) {
+    return ledger.progress(scheduler.busyWorkers(), conflicts);
+  }
+
+  @Override
+  public void report(Statistics statistics) {
+    ledger.report(statistics);
+    if (scheduler.hasHelpers()) {
+      scheduler.report(statistics);
+    }
+  }
+
+  /** Queues every job of the plan but the first, which it returns. */
+  private Scheduler.Job launch(Plan plan) {
+    Scheduler.Job first = new Racer(null);
+    Scheduler.Lane racers = scheduler.newLane(plan.racers());
+    for (int i = 1; i < plan.racers(); i++) {
+      racers.submit(new Racer(null));
+    }
+    List<Split> splits = plan.splits();
+    for (int i = 0; i < splits.size(); i++) {
+      Split split = splits.get(i);
+      Scheduler.Lane lane = scheduler.newLane(split.count() + 1);
+      SplitJob job = new SplitJob(split, timing, seed + i, workers, ledger, lane, stop);
+      if (i == 0 && plan.racers() == 0) {
+        first = job;
+      } else {
+        lane.submit(job);
+      }
+    }
+    return first;
+  }
+
+  /** A job on the whole problem, in the form in which its worker has it. */
+  private final class Racer implements Scheduler.Job {
+    private final @Nullable SearchObserver observer;
+
+    Racer(@Nullable SearchObserver observer) {
+      this.observer = observer;
+    }
+
+    @Override
+    public void run(int worker) {
+      ledger.recordWhole(workers.solve(worker, Partition.WHOLE, stop, observer));
+    }
+  }
+
+  /** The searching thread watches the clock itself, so a quick query costs no timer thread. */
+  private final class DelayedLaunch implements SearchObserver {
+    private final Options options;
+    private final Timer timer = new Timer(timing, 0);
+    private boolean launched;
+
+    DelayedLaunch(Options options) {
+      this.options = options;
+    }
+
+    @Override
+    public boolean afterDecision(SearchView view) {
+      if (!launched && timer.check()) {
+        launched = true;
+        launch(Plan.of(options));
+      }
+      return false;
+    }
+  }
+}

@@ -1,0 +1,263 @@
+package cleave.parallel;
+
+import cleave.util.Cancellation;
+import cleave.util.Statistics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import org.jctools.queues.atomic.MpmcAtomicArrayQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the jobs of one query on at most {@code threads} threads, of which the caller is worker 0. A
+ * helper thread starts only when a job waits and no worker is idle, and none outlives {@link #run}.
+ *
+ * <p>Jobs travel through lock-free queues; the monitor only parks and wakes workers. A worker whose
+ * job throws puts the job back and retires, so that its memory goes to the others.
+ */
+final class Scheduler implements Statistics.Source {
+  /** Work that returns soon after the stop request. After throwing, it is run again. */
+  interface Job {
+    void run(int worker);
+  }
+
+  /** A job with the link that lets it be put back without allocating, as memory may be out. */
+  private static final class Task {
+    final Job job;
+    @Nullable Task nextRetry;
+
+    Task(Job job) {
+      this.job = job;
+    }
+  }
+
+  /** A first-in, first-out queue of jobs. A free worker serves the oldest lane that has a job. */
+  final class Lane {
+    private final Queue<Task> tasks;
+
+    private Lane(int capacity) {
+      tasks = new MpmcAtomicArrayQueue<>(Math.max(2, capacity));
+    }
+
+    /** Queues a job; for use by running jobs only. */
+    void submit(Job job) {
+      tasks.add(new Task(job));
+      recruit();
+    }
+  }
+
+  private final Cancellation stop;
+  private volatile Lane[] lanes = {};
+  private volatile @Nullable Task retries;
+
+  // The monitor guards the rest. Always idle <= alive <= allowed; a starting helper is idle.
+  private final List<Thread> helpers = new ArrayList<>();
+  private int allowed;
+  private int alive = 1;
+  private int idle;
+  private int failures;
+  private @Nullable Throwable firstFailure;
+
+  /** The scheduler obeys {@code stop}, and raises it when no job is left. */
+  Scheduler(int threads, Cancellation stop) {
+    this.allowed = threads;
+    this.stop = stop;
+  }
+
+  /** Opens a lane for at most {@code capacity} waiting jobs, behind all earlier lanes. */
+  synchronized Lane newLane(int capacity) {
+    Lane lane = new Lane(capacity);
+    Lane[] longer = Arrays.copyOf(lanes, lanes.length + 1);
+    longer[lanes.length] = lane;
+    lanes = longer;
+    return lane;
+  }
+
+  /**
+   * Runs {@code first} on this thread, then serves the lanes until all jobs are done or the stop is
+   * requested. If every worker has failed, this thread goes on alone, and only a failure of the one
+   * and only worker is thrown.
+   */
+  void run(Job first) {
+    try {
+      try {
+        work(0, new Task(first));
+      } catch (RuntimeException | Error failure) {
+        if (!hasHelpers()) {
+          throw failure;
+        }
+        awaitLastTurn();
+        work(0, awaitTask());
+      }
+    } finally {
+      finish();
+      joinHelpers();
+    }
+  }
+
+  synchronized int busyWorkers() {
+    return alive - idle;
+  }
+
+  synchronized boolean hasHelpers() {
+    return !helpers.isEmpty();
+  }
+
+  @Override
+  public synchronized void report(Statistics statistics) {
+    statistics.add("helper-threads", helpers.size());
+    if (firstFailure != null) {
+      statistics.add("worker-failures", failures);
+      statistics.note("worker-failure", firstFailure.toString());
+    }
+  }
+
+  private void work(int worker, @Nullable Task first) {
+    Task task = first;
+    try {
+      while (task != null) {
+        task.job.run(worker);
+        task = null;
+        task = nextTask();
+      }
+    } catch (RuntimeException | Error failure) {
+      retire(task, failure);
+      throw failure;
+    }
+  }
+
+  private @Nullable Task nextTask() {
+    Task task = stop.isRequested() ? null : poll();
+    if (task != null) {
+      recruit();
+      return task;
+    }
+    synchronized (this) {
+      idle++;
+      return awaitTask();
+    }
+  }
+
+  /** Parks an idle worker until it has a task; null when the query is over. */
+  private synchronized @Nullable Task awaitTask() {
+    while (!stop.isRequested()) {
+      Task task = poll();
+      if (task != null) {
+        idle--;
+        recruit();
+        return task;
+      } else if (idle == alive) {
+        break; // Only a running job could submit another.
+      }
+      park();
+    }
+    finish();
+    return null;
+  }
+
+  private @Nullable Task poll() {
+    Task task = retries == null ? null : pollRetry();
+    Lane[] open = lanes;
+    for (int i = 0; task == null && i < open.length; i++) {
+      task = open[i].tasks.poll();
+    }
+    return task;
+  }
+
+  private synchronized @Nullable Task pollRetry() {
+    Task task = retries;
+    if (task != null) {
+      retries = task.nextRetry;
+    }
+    return task;
+  }
+
+  /** Finds one more worker if a job waits. That worker recruits the next. */
+  private void recruit() {
+    boolean waiting = retries != null;
+    for (Lane lane : lanes) {
+      waiting |= !lane.tasks.isEmpty();
+    }
+    if (waiting) {
+      wakeOrStartWorker();
+    }
+  }
+
+  private synchronized void wakeOrStartWorker() {
+    if (idle > 0) {
+      notifyAll();
+    } else if (alive < allowed && !stop.isRequested()) {
+      try {
+        int worker = helpers.size() + 1;
+        Thread helper = new Thread(() -> help(worker), "cleave-worker-" + worker);
+        helper.setDaemon(true);
+        helpers.add(helper);
+        helper.start();
+        alive++;
+        idle++;
+      } catch (OutOfMemoryError noThread) {
+        allowed = alive;
+      }
+    }
+  }
+
+  private void help(int worker) {
+    try {
+      work(worker, awaitTask());
+    } catch (RuntimeException | Error retired) {
+      // The failure is on record, and the job is back in the queue.
+    }
+  }
+
+  private synchronized void retire(@Nullable Task unfinished, Throwable failure) {
+    if (unfinished != null) {
+      unfinished.nextRetry = retries;
+      retries = unfinished;
+    }
+    if (failures++ == 0) {
+      firstFailure = failure;
+    }
+    allowed = --alive;
+    notifyAll();
+  }
+
+  /** Parks the retired caller while any helper is alive, then makes it an idle worker again. */
+  private synchronized void awaitLastTurn() {
+    while (alive > 0 && !stop.isRequested()) {
+      park();
+    }
+    allowed = ++alive;
+    idle++;
+  }
+
+  private synchronized void finish() {
+    stop.request();
+    notifyAll();
+  }
+
+  private synchronized void park() {
+    try {
+      wait();
+    } catch (InterruptedException e) {
+      stop.request();
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** No helper starts after the stop request, so the list is fixed by now. */
+  private void joinHelpers() {
+    boolean interrupted = false;
+    for (int i = 0; i < helpers.size(); ) {
+      try {
+        helpers.get(i).join();
+        i++;
+      } catch (InterruptedException e) {
+        interrupted = true;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package cleave.parallel;
+
+import cleave.engine.Outcome;
+import cleave.partition.Partition;
+import cleave.partition.Partitioner;
+import cleave.partition.Partitioning;
+import cleave.partition.Split;
+import cleave.partition.Timer;
+import cleave.partition.Timing;
+import cleave.util.Cancellation;
+
+/**
+ * A partitioning solver as a job: it queues a job for each partition as soon as that is made. When
+ * it runs again after a failure, it goes on from the partitions made so far.
+ */
+final class SplitJob implements Scheduler.Job {
+  private final Partitioner partitioner;
+  private final Partitioning made;
+  private final Timing timing;
+  private final Workers workers;
+  private final Ledger ledger;
+  private final Ledger.Account account;
+  private final Scheduler.Lane lane;
+  private final Cancellation stop;
+
+  /** The partitions before this one have a job or a result. */
+  private int handedOut;
+
+  SplitJob(
+      Split split,
+      Timing timing,
+      long seed,
+      Workers workers,
+      Ledger ledger,
+      Scheduler.Lane lane,
+      Cancellation stop) {
+    this.partitioner = new Partitioner(split, seed, stop);
+    this.made = partitioner.partitioning();
+    this.timing = timing;
+    this.workers = workers;
+    this.ledger = ledger;
+    this.account = ledger.open(split.name(), split.count());
+    this.lane = lane;
+    this.stop = stop;
+  }
+
+  @Override
+  public void run(int worker) {
+    Timer timer = new Timer(timing, workers.age(worker));
+    while (!made.isComplete()) {
+      handOut();
+      Outcome rest =
+          partitioner.advance((part, hook) -> workers.solve(worker, part, stop, hook), timer);
+      if (rest != null) {
+        settleRest(rest);
+        return;
+      }
+    }
+    if (made.size() > 1) {
+      handOut();
+    } else {
+      // Out of time without a split: the engine that has learnt most goes on with the problem.
+      ledger.recordWhole(workers.solve(worker, Partition.WHOLE, stop, null));
+    }
+  }
+
+  private void handOut() {
+    account.announce(made.size(), made.isComplete());
+    for (; handedOut < made.size(); handedOut++) {
+      int number = handedOut;
+      Partition partition = made.get(number);
+      lane.submit(worker -> account.record(number, workers.solve(worker, partition, stop, null)));
+    }
+  }
+
+  /** The search ended by itself. Its result speaks only for what it had not given away. */
+  private void settleRest(Outcome rest) {
+    if (made.size() == 0) {
+      ledger.recordWhole(rest);
+      return;
+    }
+    made.closeWithRest();
+    account.announce(made.size(), true);
+    account.record(handedOut, rest);
+    handedOut++;
+  }
+}

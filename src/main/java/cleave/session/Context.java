@@ -1,0 +1,282 @@
+package cleave.session;
+
+import cleave.engine.Answer;
+import cleave.engine.Outcome;
+import cleave.option.Option;
+import cleave.option.Options;
+import cleave.smtlib.Command;
+import cleave.smtlib.ModelPrinter;
+import cleave.smtlib.Parser;
+import cleave.smtlib.Printer;
+import cleave.smtlib.ScriptException;
+import cleave.smtlib.Sexp;
+import cleave.term.Evaluator;
+import cleave.term.Term;
+import cleave.term.Value;
+import cleave.util.Cancellation;
+import cleave.util.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link Session} and the names of a script, scoped together. It carries out the commands that
+ * change them and have no response, for the shell and the Java API alike.
+ */
+public final class Context {
+  /** The most scopes that can be open at once. */
+  public static final int MAX_LEVELS = 1_000_000;
+
+  private static final String RECURSION = "recursive definitions";
+
+  private final Options options;
+  private final Parser parser;
+  private final List<Assertion> assertions = new ArrayList<>();
+
+  /** For each open scope, the number of assertions before it. */
+  private final IntList scopes = new IntList();
+
+  private volatile Session session;
+  private @Nullable String logic;
+  private @Nullable Answer answer;
+  private @Nullable Evaluator evaluator;
+
+  /**
+   * An assertion, with its text if that was to be kept. One that was named before cores were asked
+   * for is not tracked, so it counts as part of every core.
+   */
+  private record Assertion(Term formula, @Nullable String text, @Nullable String untrackedName) {}
+
+  /** The options are read anew at each command. */
+  public Context(Options options) {
+    this.options = options;
+    this.session = new Session(options);
+    this.parser = new Parser(session.terms());
+    this.parser.setStrict(options.flag(Option.STRICT));
+  }
+
+  /** Changes at {@link #reset}. */
+  public Session session() {
+    return session;
+  }
+
+  public Parser parser() {
+    return parser;
+  }
+
+  public @Nullable String logic() {
+    return logic;
+  }
+
+  /** The answer to the last query; null if there was none, or the assertions changed since. */
+  public @Nullable Answer answer() {
+    return answer;
+  }
+
+  /** False if the logic is not known, in which case all theories are available. */
+  public boolean setLogic(Sexp name) {
+    if (logic != null) {
+      throw name.error("the logic is already set to " + Printer.symbol(logic));
+    }
+    boolean known = parser.setLogic(name);
+    logic = known ? name.text() : null;
+    return known;
+  }
+
+  /**
+   * Carries out an assertion, declaration, definition or change of scope.
+   *
+   * @return false, having done nothing, if the command is of another kind
+   */
+  public boolean change(Command command, Sexp call) {
+    switch (command) {
+      case ASSERT -> assertText(command.arguments(call).get(0));
+      case DECLARE_CONST, DECLARE_FUN, DECLARE_SORT, DECLARE_DATATYPE, DECLARE_DATATYPES ->
+          declare(command, call);
+      case DEFINE_CONST, DEFINE_FUN, DEFINE_SORT -> declare(command, call);
+      case PUSH -> push(call, levelCount(command, call));
+      case POP -> pop(call, levelCount(command, call));
+      case RESET_ASSERTIONS -> {
+        command.arguments(call);
+        parser.dropAll(options.flag(Option.GLOBAL_DECLARATIONS));
+        session.resetAssertions();
+        dropAssertions();
+      }
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A recursive definition is an assertion too, and may be one that cannot hold. */
+  public void refuseRecursion(Command command, Sexp call) {
+    parser.refuse(command, call, RECURSION);
+    refuse(RECURSION);
+  }
+
+  /** After a command was lost for lack of memory, no query of this scope can be trusted. */
+  public void loseCommand() {
+    session.terms().release();
+    refuse(Outcome.MEMOUT);
+  }
+
+  public void assertFormula(Term formula, @Nullable String name, @Nullable String text) {
+    boolean tracked =
+        options.flag(Option.PRODUCE_UNSAT_CORES) || options.flag(Option.DUMP_UNSAT_CORES);
+    session.assertFormula(formula, tracked ? name : null);
+    assertions.add(new Assertion(formula, text, tracked ? null : name));
+    forgetAnswer();
+  }
+
+  public void push() {
+    session.push();
+    parser.push();
+    scopes.add(assertions.size());
+    forgetAnswer();
+  }
+
+  public void pop() {
+    forgetAnswer();
+    assertions.subList(scopes.pop(), assertions.size()).clear();
+    parser.pop(options.flag(Option.GLOBAL_DECLARATIONS));
+    session.pop();
+  }
+
+  /** Returns to the state at creation, except for the options. */
+  public void reset() {
+    dropAssertions();
+    logic = null;
+    session = new Session(options);
+    parser.reset(session.terms());
+  }
+
+  public Answer check(List<Term> assumptions, Cancellation request) {
+    forgetAnswer();
+    Answer result = session.check(assumptions, request);
+    answer = result;
+    return result;
+  }
+
+  /** The value of a term after sat. */
+  public Value valueOf(Term term) {
+    if (evaluator == null) {
+      evaluator = new Evaluator(session.model());
+    }
+    return evaluator.of(term);
+  }
+
+  /** The model after sat, as {@code get-model} shows it. */
+  public String modelText() {
+    boolean declareElements =
+        !options.flag(Option.STRICT) && !options.text(Option.MODEL_U_PRINT).equals("none");
+    return ModelPrinter.model(session.model(), parser.symbols(), declareElements);
+  }
+
+  /** The names in the core after unsat. */
+  public List<String> unsatCore() {
+    List<String> names = new ArrayList<>();
+    for (Assertion assertion : assertions) {
+      if (assertion.untrackedName != null) {
+        names.add(assertion.untrackedName);
+      }
+    }
+    names.addAll(session.unsatCore());
+    return names;
+  }
+
+  public List<Term> formulas() {
+    List<Term> formulas = new ArrayList<>();
+    for (Assertion assertion : assertions) {
+      formulas.add(assertion.formula);
+    }
+    return formulas;
+  }
+
+  /** The assertions as they were written if that was kept, and else with definitions expanded. */
+  public List<String> assertionTexts() {
+    List<String> texts = new ArrayList<>();
+    for (Assertion assertion : assertions) {
+      texts.add(assertion.text != null ? assertion.text : Printer.term(assertion.formula));
+    }
+    return texts;
+  }
+
+  private void assertText(Sexp text) {
+    Term formula;
+    try {
+      formula = parser.terms(List.of(text), true).get(0);
+    } catch (ScriptException e) {
+      String feature = e.refusedFeature();
+      if (feature != null) {
+        refuse(feature);
+      }
+      throw e;
+    }
+    boolean keepText = options.flag(Option.PRODUCE_ASSERTIONS);
+    assertFormula(formula, nameOf(text), keepText ? text.toString() : null);
+  }
+
+  /** The outermost {@code :named} of the annotations around a whole formula. */
+  private static @Nullable String nameOf(Sexp formula) {
+    for (Sexp text = formula; text.startsWith("!"); text = text.items().get(1)) {
+      List<Sexp> items = text.items();
+      for (int i = 2; i + 1 < items.size(); i++) {
+        if (items.get(i).is(":named")) {
+          return items.get(i + 1).text();
+        }
+      }
+    }
+    return null;
+  }
+
+  /** z3 keeps the model across declarations, so that terms can be defined for get-value. */
+  private void declare(Command command, Sexp call) {
+    parser.declare(command, call);
+    if (options.flag(Option.STRICT)) {
+      forgetAnswer();
+    }
+  }
+
+  private int levelCount(Command command, Sexp call) {
+    List<Sexp> args = command.arguments(call);
+    if (args.isEmpty() && options.flag(Option.STRICT)) {
+      throw call.expected(command.usage());
+    }
+    return args.isEmpty() ? 1 : args.get(0).count(MAX_LEVELS, "a number of scopes");
+  }
+
+  private void push(Sexp call, int count) {
+    if (count > MAX_LEVELS - scopes.size()) {
+      throw call.beyondLimit("a number of scopes", MAX_LEVELS);
+    }
+    for (int i = 0; i < count; i++) {
+      push();
+    }
+  }
+
+  private void pop(Sexp call, int count) {
+    if (count > scopes.size()) {
+      throw call.error("cannot pop " + count + " of " + scopes.size() + " open scopes");
+    }
+    for (int i = 0; i < count; i++) {
+      pop();
+    }
+  }
+
+  private void refuse(String feature) {
+    session.refuse(feature);
+    forgetAnswer();
+  }
+
+  private void dropAssertions() {
+    assertions.clear();
+    scopes.clear();
+    forgetAnswer();
+  }
+
+  private void forgetAnswer() {
+    answer = null;
+    evaluator = null;
+  }
+}

@@ -1,0 +1,2 @@
+/** The assertion stack and the life of a query, for both the shell and the public API. */
+package cleave.session;

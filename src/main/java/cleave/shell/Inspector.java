@@ -1,0 +1,186 @@
+package cleave.shell;
+
+import cleave.engine.Answer;
+import cleave.engine.Outcome;
+import cleave.option.Option;
+import cleave.option.Options;
+import cleave.session.Context;
+import cleave.smtlib.Printer;
+import cleave.smtlib.Sexp;
+import cleave.term.Term;
+import cleave.term.TermIntMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Answers the {@code get-} commands, which look at the state and do not change it. */
+final class Inspector {
+  private final Options options;
+  private final Context context;
+
+  // The assumptions of the last query, as read and as written.
+  private List<Term> assumptions = List.of();
+  private List<Sexp> assumptionTexts = List.of();
+
+  Inspector(Options options, Context context) {
+    this.options = options;
+    this.context = context;
+  }
+
+  void noteAssumptions(List<Term> terms, List<Sexp> texts) {
+    assumptions = terms;
+    assumptionTexts = texts;
+  }
+
+  String model(Sexp call) {
+    requireModel(call, Option.PRODUCE_MODELS);
+    return context.modelText();
+  }
+
+  String values(Sexp call, Sexp list) {
+    List<Sexp> texts = list.items(1, Integer.MAX_VALUE, "(term ...)");
+    requireModel(call, Option.PRODUCE_MODELS);
+    List<Term> terms = context.parser().terms(texts, false);
+    List<String> pairs = new ArrayList<>();
+    for (int i = 0; i < terms.size(); i++) {
+      pairs.add("(" + texts.get(i) + " " + valueText(terms.get(i)) + ")");
+    }
+    return list(pairs);
+  }
+
+  String eval(Sexp call, Sexp text) {
+    requireModel(call, Option.PRODUCE_MODELS);
+    return valueText(context.parser().terms(List.of(text), false).get(0));
+  }
+
+  String assignment(Sexp call) {
+    requireModel(call, Option.PRODUCE_ASSIGNMENTS);
+    List<String> pairs = new ArrayList<>();
+    for (Map.Entry<String, Term> named : context.parser().namedFormulas().entrySet()) {
+      pairs.add("(" + Printer.symbol(named.getKey()) + " " + valueText(named.getValue()) + ")");
+    }
+    return list(pairs);
+  }
+
+  String assertions(Sexp call) {
+    requireIfStrict(call, Option.PRODUCE_ASSERTIONS);
+    return "(" + String.join("\n ", context.assertionTexts()) + ")";
+  }
+
+  String unsatCore(Sexp call) {
+    if (!options.flag(Option.DUMP_UNSAT_CORES)) {
+      require(call, Option.PRODUCE_UNSAT_CORES);
+    }
+    requireAnswer(call, Answer.UNSAT, "unsat core");
+    List<String> members = new ArrayList<>();
+    for (String name : context.unsatCore()) {
+      members.add(Printer.symbol(name));
+    }
+    if (!options.flag(Option.STRICT)) {
+      // z3's clients expect the assumptions here too.
+      members.addAll(failedAssumptions());
+    }
+    return list(members);
+  }
+
+  String unsatAssumptions(Sexp call) {
+    requireIfStrict(call, Option.PRODUCE_UNSAT_ASSUMPTIONS);
+    requireAnswer(call, Answer.UNSAT, "set of unsat assumptions");
+    return list(failedAssumptions());
+  }
+
+  String info(Sexp keyword) {
+    String name = Settings.keywordText(keyword);
+    if (name.equals(":all-statistics")) {
+      return statistics();
+    }
+    String value =
+        switch (name) {
+          case ":name" -> Printer.string("Cleave");
+          case ":version" -> Printer.string(Interpreter.VERSION);
+          case ":authors" -> Printer.string("the Cleave authors");
+          case ":error-behavior" -> "continued-execution";
+          case ":assertion-stack-levels" -> Integer.toString(context.session().levels());
+          case ":reason-unknown" -> reasonUnknown(keyword);
+          default -> null;
+        };
+    return value == null ? Interpreter.UNSUPPORTED : "(" + name + " " + value + ")";
+  }
+
+  /** A list of attributes, one a line. */
+  String statistics() {
+    List<String> lines = new ArrayList<>();
+    lines.add(":assertions " + context.formulas().size());
+    for (Map.Entry<String, Object> entry : context.session().statistics().entries().entrySet()) {
+      Object value = entry.getValue();
+      String text = value instanceof String note ? Printer.string(note) : value.toString();
+      lines.add(":" + entry.getKey() + " " + text);
+    }
+    return "(" + String.join("\n ", lines) + ")";
+  }
+
+  /** z3's clients ask after every query, whatever its answer. */
+  private String reasonUnknown(Sexp keyword) {
+    if (context.answer() != Answer.UNKNOWN) {
+      if (options.flag(Option.STRICT)) {
+        throw keyword.error("the last answer was not unknown");
+      }
+      return Printer.string("");
+    }
+    String reason = context.session().reasonUnknown();
+    String prefix = Outcome.INCOMPLETE + ": ";
+    if (reason.startsWith(prefix)) {
+      return "(incomplete " + Printer.string(reason.substring(prefix.length())) + ")";
+    }
+    return Printer.symbol(reason).equals(reason) ? reason : Printer.string(reason);
+  }
+
+  private List<String> failedAssumptions() {
+    TermIntMap failed = new TermIntMap();
+    for (Term assumption : context.session().unsatAssumptions()) {
+      failed.add(assumption);
+    }
+    List<String> texts = new ArrayList<>();
+    TermIntMap listed = new TermIntMap();
+    for (int i = 0; i < assumptions.size(); i++) {
+      if (failed.containsKey(assumptions.get(i)) && listed.add(assumptions.get(i))) {
+        texts.add(assumptionTexts.get(i).toString());
+      }
+    }
+    return texts;
+  }
+
+  private String valueText(Term term) {
+    return Printer.value(context.valueOf(term));
+  }
+
+  private static String list(List<String> items) {
+    return "(" + String.join(" ", items) + ")";
+  }
+
+  private void requireModel(Sexp call, Option permission) {
+    requireIfStrict(call, permission);
+    requireAnswer(call, Answer.SAT, "model");
+  }
+
+  private void requireAnswer(Sexp call, Answer due, String evidence) {
+    Answer last = context.answer();
+    if (last != due) {
+      String cause =
+          last == null ? "no check-sat since the last change" : "the last answer was " + last;
+      throw call.error(evidence + " is not available: " + cause);
+    }
+  }
+
+  private void requireIfStrict(Sexp call, Option permission) {
+    if (options.flag(Option.STRICT)) {
+      require(call, permission);
+    }
+  }
+
+  private void require(Sexp call, Option permission) {
+    if (!options.flag(permission)) {
+      throw call.error("this command needs (set-option :" + permission.key() + " true)");
+    }
+  }
+}

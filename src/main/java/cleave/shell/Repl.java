@@ -1,0 +1,98 @@
+package cleave.shell;
+
+import cleave.option.Options;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+
+/** The interpreter for a person at a terminal: line editing, history, completion and Ctrl-C. */
+public final class Repl {
+  private static final String PROMPT = "cleave> ";
+  private static final String CONTINUATION = "   ...> ";
+  private static final long TICK_MILLIS = 100;
+
+  private final Options options;
+
+  public Repl(Options options) {
+    this.options = options;
+  }
+
+  /** Runs until {@code (exit)} or Ctrl-D. */
+  public void run() throws IOException {
+    ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor();
+    try (Terminal terminal =
+            TerminalBuilder.builder().system(true).encoding(StandardCharsets.UTF_8).build();
+        Screen screen = new Screen(terminal);
+        Interpreter interpreter = new Interpreter(options, screen, screen)) {
+      terminal.handle(Terminal.Signal.INT, signal -> interpreter.interrupt());
+      Future<?> unused =
+          ticker.scheduleWithFixedDelay(
+              () -> screen.tick(interpreter::progress), 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
+      terminal
+          .writer()
+          .println(
+              "Cleave "
+                  + Interpreter.VERSION
+                  + ". Tab completes, (help) lists the commands, Ctrl-D ends.");
+      converse(lineReader(terminal, interpreter), interpreter, screen);
+    } finally {
+      ticker.shutdownNow();
+    }
+  }
+
+  private static void converse(LineReader reader, Interpreter interpreter, Screen screen)
+      throws IOException {
+    while (!interpreter.hasExited()) {
+      String input;
+      try {
+        input = reader.readLine(PROMPT);
+      } catch (UserInterruptException e) {
+        continue;
+      } catch (EndOfFileException e) {
+        return;
+      }
+      screen.restartClock();
+      interpreter.run(new ByteArrayInputStream(expand(input).getBytes(StandardCharsets.UTF_8)));
+    }
+  }
+
+  /** The words that people try first work without parentheses. */
+  static String expand(String input) {
+    String words = input.strip();
+    if (words.equals("exit") || words.equals("quit")) {
+      return "(exit)";
+    }
+    return words.equals("help") || words.startsWith("help ") ? "(" + words + ")" : input;
+  }
+
+  private static LineReader lineReader(Terminal terminal, Interpreter interpreter) {
+    LineReaderBuilder builder =
+        LineReaderBuilder.builder()
+            .appName("cleave")
+            .terminal(terminal)
+            .parser(new LineParser())
+            .completer(new Completion(interpreter::declaredNames))
+            .highlighter(new Colouring())
+            .variable(LineReader.SECONDARY_PROMPT_PATTERN, CONTINUATION)
+            .variable(LineReader.BLINK_MATCHING_PAREN, 0)
+            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+            .option(LineReader.Option.INSERT_TAB, true);
+    String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
+    if (Files.isWritable(Path.of(home))) {
+      builder.variable(LineReader.HISTORY_FILE, Path.of(home, ".cleave_history"));
+    }
+    return builder.build();
+  }
+}
