@@ -146,9 +146,6 @@ final class Encoding implements Statistics.Source {
 
   /** Gives a new encoding of the same problem the good learnt clauses that speak only of it. */
   void handOver(Encoding successor) {
-    if (sat.conflicts() == 0) {
-      return;
-    }
     IntList images = new IntList();
     images.padTo(sat.variableCount(), Lit.NONE);
     for (int i = 0; i < guards.size(); i++) {
