@@ -21,7 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jline.version>4.6.0</jline.version>
     <!-- The launcher builds in a directory of its own. -->
-    <build.directory>${project.basedir}/target</build.directory>
+    <cleave.target>${project.basedir}/target</cleave.target>
   </properties>
 
   <dependencies>
@@ -66,7 +66,7 @@
   </dependencies>
 
   <build>
-    <directory>${build.directory}</directory>
+    <directory>${cleave.target}</directory>
     <plugins>
       <plugin>
         <artifactId>maven-clean-plugin</artifactId>

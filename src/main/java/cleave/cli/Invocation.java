@@ -153,7 +153,8 @@ final class Invocation {
     switch (flag) {
       case "-h", "-?", "-help" -> action = Action.HELP;
       case "-V", "-version" -> action = Action.VERSION;
-      case "-in", "-smt2", "-nw", "-i" -> {}
+      case "-in", "-smt2" -> options().set(Option.BARE_ECHO, "true");
+      case "-nw", "-i" -> {}
       case "-st" -> options().set(Option.STATS, "true");
       case "-model" -> options().set(Option.DUMP_MODELS, "true");
       case "-m" -> options().set(Option.PRODUCE_MODELS, "true");
