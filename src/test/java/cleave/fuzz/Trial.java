@@ -1,0 +1,253 @@
+package cleave.fuzz;
+
+import cleave.fuzz.Script.Step;
+import cleave.option.Option;
+import cleave.option.Options;
+import cleave.shell.Interpreter;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of a script through Cleave, as a client would drive it, with a judge confirming each
+ * answer by its certificate: after sat, the assertions with the values that Cleave printed must be
+ * satisfiable; after unsat, the core that Cleave printed must be unsatisfiable.
+ */
+final class Trial {
+  private static final Pattern UNINTERPRETED_VALUE = Pattern.compile("[@!]");
+  private static final Pattern PARTITIONS = Pattern.compile("partitions-made (\\d+)");
+
+  /** How many symbols and assertions there were at a push. */
+  private record Scope(int symbols, int assertions) {}
+
+  /** Ends a trial. Its message is the same for all failures that probably have the same cause. */
+  private static final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Failure(String signature) {
+      super(signature);
+    }
+  }
+
+  private final Script script;
+  private final Judge judge;
+  private final Tally tally;
+  private final ByteArrayOutputStream output = new ByteArrayOutputStream();
+  private final StringBuilder transcript = new StringBuilder();
+  private final List<Operator> symbols = new ArrayList<>();
+  private final List<Step> assertions = new ArrayList<>();
+  private final Deque<Scope> scopes = new ArrayDeque<>();
+  private final Interpreter interpreter;
+  private @Nullable String failure;
+
+  private Trial(Script script, Judge judge, Tally tally) {
+    this.script = script;
+    this.judge = judge;
+    this.tally = tally;
+    Options options = new Options().set(Option.THREADS, "1");
+    interpreter = new Interpreter(options, output, OutputStream.nullOutputStream());
+  }
+
+  static Trial run(Script script, Judge judge, Tally tally) {
+    Trial trial = new Trial(script, judge, tally);
+    try (Interpreter closing = trial.interpreter) {
+      trial.play();
+    } catch (Failure e) {
+      trial.failure = e.getMessage();
+    }
+    return trial;
+  }
+
+  /** Null if all went well. */
+  @Nullable String failure() {
+    return failure;
+  }
+
+  /** The commands sent, with the responses as comments. */
+  String transcript() {
+    return transcript.toString();
+  }
+
+  private void play() {
+    send("(set-option :check-models true)");
+    send("(set-option :tlimit-per 10000)");
+    script.options().forEach(this::send);
+    script.sorts().forEach(this::send);
+    for (Step step : script.steps()) {
+      step.formulas().forEach(formula -> formula.forEachNode(this::declare));
+      switch (step.kind()) {
+        case ASSERT -> assertFormula(step);
+        case PUSH -> push();
+        case POP -> pop();
+        case CHECK -> check(step.formulas());
+      }
+    }
+    Matcher partitions = PARTITIONS.matcher(exchange("(get-info :all-statistics)"));
+    if (partitions.find()) {
+      tally.add("partitions", Long.parseLong(partitions.group(1)));
+    }
+  }
+
+  private void declare(Expr node) {
+    if (node.operator().isDeclared() && !symbols.contains(node.operator())) {
+      symbols.add(node.operator());
+      send(node.operator().declaration());
+    }
+  }
+
+  private void assertFormula(Step step) {
+    String text = step.formulas().get(0).text();
+    assertions.add(step);
+    send("(assert " + (step.name().isEmpty() ? text : named(text, step.name())) + ")");
+  }
+
+  private static String named(String text, String name) {
+    return "(! " + text + " :named " + name + ")";
+  }
+
+  private void push() {
+    scopes.push(new Scope(symbols.size(), assertions.size()));
+    send("(push 1)");
+  }
+
+  /** Shrinking may have removed the push. */
+  private void pop() {
+    if (!scopes.isEmpty()) {
+      Scope scope = scopes.pop();
+      symbols.subList(scope.symbols(), symbols.size()).clear();
+      assertions.subList(scope.assertions(), assertions.size()).clear();
+      send("(pop 1)");
+    }
+  }
+
+  private void check(List<Expr> assumptions) {
+    List<String> assumed = assumptions.stream().map(Expr::text).toList();
+    String answer =
+        send(
+            assumed.isEmpty()
+                ? "(check-sat)"
+                : "(check-sat-assuming (" + String.join(" ", assumed) + "))");
+    tally.add(answer, 1);
+    List<String> whole = new ArrayList<>(assumed);
+    assertions.forEach(step -> whole.add(step.formulas().get(0).portableText()));
+    switch (answer) {
+      case "sat" -> confirm(answer, withValues(whole), whole, "wrong values");
+      case "unsat" -> confirm(answer, core(assumed), whole, "wrong core");
+      default -> throw new Failure(answer + " " + send("(get-info :reason-unknown)"));
+    }
+  }
+
+  private void confirm(String answer, List<String> certified, List<String> whole, String fault) {
+    String declarations =
+        String.join("\n", script.sorts())
+            + symbols.stream().map(Operator::declaration).collect(Collectors.joining("\n"));
+    String opposite = answer.equals("sat") ? "unsat" : "sat";
+    String verdict = judge.decide(declarations, certified, answer);
+    if (verdict.equals(opposite)) {
+      boolean wrong = judge.decide(declarations, whole, answer).equals(opposite);
+      throw new Failure(wrong ? "wrong answer " + answer : fault);
+    }
+    tally.add(verdict.equals(answer) ? "confirmed" : "unconfirmed", 1);
+  }
+
+  /** Values of uninterpreted sorts cannot be written in a formula, so those constants stay free. */
+  private List<String> withValues(List<String> formulas) {
+    List<String> result = new ArrayList<>(formulas);
+    String constants =
+        symbols.stream()
+            .filter(symbol -> symbol.domain().isEmpty())
+            .map(Operator::template)
+            .collect(Collectors.joining(" "));
+    if (!constants.isEmpty()) {
+      for (String pair : items(send("(get-value (" + constants + "))"))) {
+        if (!UNINTERPRETED_VALUE.matcher(pair).find()) {
+          result.add("(= " + pair.substring(1));
+        }
+      }
+    }
+    return result;
+  }
+
+  private List<String> core(List<String> assumed) {
+    List<String> formulas = new ArrayList<>();
+    if (!assumed.isEmpty()) {
+      formulas.addAll(items(send("(get-unsat-assumptions)")));
+      if (!assumed.containsAll(formulas)) {
+        throw new Failure("an unsat assumption that was not assumed");
+      }
+    }
+    boolean hasCore = script.options().contains(Generator.PRODUCE_CORES);
+    List<String> names = hasCore ? items(send("(get-unsat-core)")) : List.of();
+    for (Step step : assertions) {
+      if (!hasCore || step.name().isEmpty() || names.contains(step.name())) {
+        formulas.add(step.formulas().get(0).portableText());
+      }
+    }
+    return formulas;
+  }
+
+  /** The elements of a parenthesised list. */
+  private static List<String> items(String list) {
+    List<String> items = new ArrayList<>();
+    int depth = 0;
+    int start = 1;
+    for (int i = 1; i < list.length(); i++) {
+      char c = list.charAt(i);
+      depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+      if (depth < 0 || (depth == 0 && Character.isWhitespace(c))) {
+        if (i > start) {
+          items.add(list.substring(start, i));
+        }
+        start = i + 1;
+      }
+    }
+    return items;
+  }
+
+  private String send(String command) {
+    transcript.append(command).append('\n');
+    String response = exchange(command);
+    response.lines().forEach(line -> transcript.append("; ").append(line).append('\n'));
+    if (response.startsWith("(error") || response.equals("unsupported")) {
+      String general = response.replaceAll("\\d+", "N").replaceAll("(?s)(?<=.)[(\\n].*", "");
+      throw new Failure(general.substring(0, Math.min(general.length(), 100)));
+    }
+    return response;
+  }
+
+  private String exchange(String command) {
+    output.reset();
+    try {
+      interpreter.run(new ByteArrayInputStream(command.getBytes(StandardCharsets.UTF_8)));
+    } catch (IOException | RuntimeException | AssertionError | StackOverflowError e) {
+      throw new Failure(describe(e));
+    }
+    return output.toString(StandardCharsets.UTF_8).strip();
+  }
+
+  /** Puts the stack trace in the transcript and names the exception and where it came from. */
+  private String describe(Throwable thrown) {
+    Throwable cause = thrown;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    transcript.append("; ").append(cause).append('\n');
+    List<String> frames =
+        List.of(cause.getStackTrace()).stream()
+            .map(StackTraceElement::toString)
+            .filter(frame -> frame.startsWith("cleave.") && !frame.startsWith("cleave.fuzz."))
+            .toList();
+    frames.stream().limit(10).forEach(frame -> transcript.append(";   " + frame + "\n"));
+    return cause.getClass().getSimpleName() + (frames.isEmpty() ? "" : " at " + frames.get(0));
+  }
+}
