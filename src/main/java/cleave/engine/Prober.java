@@ -13,7 +13,7 @@ public final class Prober {
   private final AtomMap atoms;
   private final int rootLevel;
 
-  /** By SAT variable; null while each counts as one. */
+  /** By SAT literal; null while each variable counts as one. */
   private int @Nullable [] weights;
 
   Prober(SatSolver sat, AtomMap atoms, int rootLevel) {
@@ -59,8 +59,8 @@ public final class Prober {
     }
     long sum = 0;
     for (int i = start; i < sat.trailSize(); i++) {
-      int variable = Lit.variable(sat.trailLiteral(i));
-      sum += variable < weights.length ? weights[variable] : 0;
+      int literal = sat.trailLiteral(i);
+      sum += literal < weights.length ? weights[literal] + weights[Lit.not(literal)] : 0;
     }
     return sum;
   }

@@ -56,8 +56,13 @@ public final class SearchView {
     return new Prober(encoding.sat(), encoding.atomMap(), rootLevel());
   }
 
+  /** The level of the last assumption. */
   private int rootLevel() {
-    return encoding.sat().decisionLevel() - satDecisions().size();
+    SatSolver sat = encoding.sat();
+    IntList decisions = satDecisions();
+    return decisions.isEmpty()
+        ? sat.decisionLevel()
+        : sat.level(Lit.variable(decisions.get(0))) - 1;
   }
 
   private IntList satDecisions() {

@@ -82,7 +82,7 @@ final class Ledger implements Statistics.Source {
   @Override
   public synchronized void report(Statistics statistics) {
     for (int i = 0; i < accounts.size(); i++) {
-      accounts.get(i).report("partitioning-" + (i + 1), statistics);
+      accounts.get(i).report("partitioning." + (i + 1), statistics);
     }
   }
 
@@ -159,9 +159,9 @@ final class Ledger implements Statistics.Source {
 
     private void report(String key, Statistics statistics) {
       StringBuilder line = new StringBuilder(name).append(endings.isEmpty() ? ": not split" : ":");
-      statistics.add("partitions-made", endings.size());
+      statistics.add("partitions.made", endings.size());
       for (Ending ending : endings) {
-        statistics.add("partitions-" + ending.word(), 1);
+        statistics.add("partitions." + ending.word(), 1);
         line.append(' ').append(ending.word());
       }
       statistics.note(key, line.toString());

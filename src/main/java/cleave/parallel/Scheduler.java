@@ -106,10 +106,10 @@ final class Scheduler implements Statistics.Source {
 
   @Override
   public synchronized void report(Statistics statistics) {
-    statistics.add("helper-threads", helpers.size());
+    statistics.add("workers.helpers", helpers.size());
     if (firstFailure != null) {
-      statistics.add("worker-failures", failures);
-      statistics.note("worker-failure", firstFailure.toString());
+      statistics.add("workers.failures", failures);
+      statistics.note("workers.failure", firstFailure.toString());
     }
   }
 

@@ -47,7 +47,7 @@ public record PartitionExport(Outcome outcome, List<Term> formulas) {
         formulas.add(made.get(i).formula(problem.atoms(), terms));
       }
     }
-    statistics.add("partitions-made", formulas.size());
+    statistics.add("partitions.made", formulas.size());
     return new PartitionExport(outcome, formulas);
   }
 }

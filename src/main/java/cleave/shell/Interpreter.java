@@ -5,6 +5,7 @@ import cleave.option.Option;
 import cleave.option.OptionException;
 import cleave.option.Options;
 import cleave.parallel.Progress;
+import cleave.partition.PartitionWriter;
 import cleave.session.Context;
 import cleave.session.SelfCheckException;
 import cleave.smtlib.Command;
@@ -273,6 +274,12 @@ public final class Interpreter implements AutoCloseable {
     List<Term> formulas = context.formulas();
     formulas.addAll(assumptions);
     StringBuilder text = new StringBuilder();
+    try {
+      PartitionWriter.write(
+          options, context.session().partitions(), formulas, context.logic(), text);
+    } catch (IOException e) {
+      throw call.error("cannot write the partitions: " + e.getMessage());
+    }
     settings.regular.write(text.toString());
   }
 

@@ -1,0 +1,218 @@
+package cleave.scramble;
+
+import cleave.smtlib.Sexp;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Scrambles terms and sorts by their syntax alone, so it handles theories and binders that the
+ * solver does not. Each method returns the {@link Output} step that writes its argument.
+ */
+final class TermScrambler {
+  static final int MANY = Integer.MAX_VALUE;
+
+  private static final Set<String> CONNECTIVES = Set.of("and", "or", "xor");
+  private static final Set<String> COMMUTATIVE =
+      Set.of(
+          "=",
+          "distinct",
+          "+",
+          "*",
+          "bvand",
+          "bvor",
+          "bvxor",
+          "bvnand",
+          "bvnor",
+          "bvxnor",
+          "bvcomp",
+          "bvadd",
+          "bvmul",
+          "bvuaddo",
+          "bvsaddo",
+          "bvumulo",
+          "bvsmulo",
+          "fp.eq");
+
+  /** For each comparison, the one that says the same of the reversed arguments. */
+  private static final Map<String, String> CONVERSES =
+      converses(
+          "< >",
+          "<= >=",
+          "bvult bvugt",
+          "bvule bvuge",
+          "bvslt bvsgt",
+          "bvsle bvsge",
+          "fp.lt fp.gt",
+          "fp.leq fp.geq");
+
+  final Names symbols = new Names("x");
+  final Names sorts = new Names("S");
+
+  private final Output out;
+  private final Random random;
+  private boolean reordering;
+  private boolean rigidAtoms;
+
+  TermScrambler(Output out, Random random) {
+    this.out = out;
+    this.random = random;
+  }
+
+  /** Whether arguments and bindings change places from now on. */
+  void setReordering(boolean reordering) {
+    this.reordering = reordering;
+  }
+
+  /** The difference logics prescribe the shape of their atoms. */
+  void setLogic(String logic) {
+    rigidAtoms = logic.endsWith("IDL") || logic.endsWith("RDL");
+  }
+
+  Runnable term(Sexp term) {
+    return () -> {
+      if (term.isList()) {
+        compound(term).run();
+      } else {
+        out.write(symbols.use(term));
+      }
+    };
+  }
+
+  Runnable sort(Sexp sort) {
+    return () -> {
+      if (!sort.isList()) {
+        out.write(sorts.use(sort));
+      } else if (sort.startsWith("_")) {
+        out.write(sort.toString());
+      } else {
+        out.list(out.each(sort.items(), this::sort)).run();
+      }
+    };
+  }
+
+  /** A list of sorted variables, then steps in their scope. */
+  Runnable withVariables(Sexp variables, Runnable... scope) {
+    return withBinders(variables.items(), this::sort, scope);
+  }
+
+  /** Steps in whose scope the symbols are bound. */
+  Runnable binding(Names names, List<Sexp> bound, Runnable... scope) {
+    return out.sequence(
+        List.of(
+            () -> bound.forEach(names::bind),
+            out.sequence(List.of(scope)),
+            () -> bound.forEach(names::unbind)));
+  }
+
+  private Runnable compound(Sexp term) {
+    List<Sexp> items = new ArrayList<>(term.items());
+    if (items.isEmpty() || items.get(0).isList() || symbols.isBound(items.get(0))) {
+      return out.list(out.each(items, this::term));
+    }
+    Sexp head = items.remove(0);
+    return switch (head.toString()) {
+      case "let" -> let(term.items(3, 3, "(let (bindings) term)"));
+      case "forall", "exists", "lambda" ->
+          quantifier(term.items(3, 3, "(binder (variables) term)"));
+      case "match" -> match(term.items(3, 3, "(match term (cases))"));
+      case "as" -> qualified(term.items(3, 3, "(as identifier sort)"));
+      case "_" -> indexed(term.items(2, MANY, "(_ symbol index ...)"));
+      case "!" -> annotated(term.items(2, MANY, "(! term attribute ...)"));
+      default -> application(symbols.use(head), items);
+    };
+  }
+
+  private Runnable application(String operator, List<Sexp> args) {
+    String written = operator;
+    if (reordering && (!rigidAtoms || CONNECTIVES.contains(operator))) {
+      if (CONNECTIVES.contains(operator) || COMMUTATIVE.contains(operator)) {
+        Collections.shuffle(args, random);
+      } else if (CONVERSES.containsKey(operator) && random.nextBoolean()) {
+        Collections.reverse(args);
+        written = CONVERSES.getOrDefault(operator, operator);
+      }
+    }
+    return out.list(out.word(written), out.each(args, this::term));
+  }
+
+  private Runnable let(List<Sexp> items) {
+    List<Sexp> bindings = new ArrayList<>(items.get(1).items());
+    if (reordering) {
+      Collections.shuffle(bindings, random);
+    }
+    return out.list(out.word("let"), withBinders(bindings, this::term, term(items.get(2))));
+  }
+
+  private Runnable quantifier(List<Sexp> items) {
+    return out.list(out.word(items.get(0)), withVariables(items.get(1), term(items.get(2))));
+  }
+
+  /** The second halves of the pairs are outside the scope of the first halves. */
+  private Runnable withBinders(List<Sexp> pairs, Function<Sexp, Runnable> half, Runnable... scope) {
+    List<Sexp> bound = new ArrayList<>();
+    List<Runnable> binders = new ArrayList<>();
+    for (Sexp pair : pairs) {
+      List<Sexp> halves = pair.items(2, 2, "(symbol term-or-sort)");
+      bound.add(halves.get(0));
+      binders.add(
+          out.list(out.word(symbols.replacement(halves.get(0))), half.apply(halves.get(1))));
+    }
+    return out.sequence(List.of(out.list(out.sequence(binders)), binding(symbols, bound, scope)));
+  }
+
+  private Runnable match(List<Sexp> items) {
+    Runnable cases = out.list(out.each(items.get(2).items(), this::matchCase));
+    return out.list(out.word("match"), term(items.get(1)), cases);
+  }
+
+  /** Binding a constructor once more does no harm, so all symbols of the pattern are bound. */
+  private Runnable matchCase(Sexp matchCase) {
+    List<Sexp> halves = matchCase.items(2, 2, "(pattern term)");
+    Sexp pattern = halves.get(0);
+    List<Sexp> bound = new ArrayList<>(pattern.isList() ? pattern.items() : List.of(pattern));
+    bound.removeIf(item -> item.kind() != Sexp.Kind.SYMBOL);
+    return out.list(binding(symbols, bound, term(pattern), term(halves.get(1))));
+  }
+
+  private Runnable qualified(List<Sexp> items) {
+    return out.list(out.word("as"), term(items.get(1)), sort(items.get(2)));
+  }
+
+  /** An index may be a constructor, as in {@code (_ is cons)}. */
+  private Runnable indexed(List<Sexp> items) {
+    Runnable indices = out.each(items.subList(2, items.size()), this::term);
+    return out.list(out.word("_"), out.word(items.get(1)), indices);
+  }
+
+  private Runnable annotated(List<Sexp> items) {
+    List<Runnable> steps = new ArrayList<>(List.of(out.word("!"), term(items.get(1))));
+    for (int i = 2; i < items.size(); i++) {
+      Sexp keyword = items.get(i - 1);
+      Sexp value = items.get(i);
+      if (keyword.is(":named")) {
+        steps.add(() -> out.write(symbols.bind(value)));
+      } else if (keyword.is(":pattern") || keyword.is(":no-pattern")) {
+        steps.add(term(value));
+      } else {
+        steps.add(out.word(value));
+      }
+    }
+    return out.list(out.sequence(steps));
+  }
+
+  private static Map<String, String> converses(String... pairs) {
+    Map<String, String> converses = new HashMap<>();
+    for (String pair : pairs) {
+      String[] both = pair.split(" ", 2);
+      converses.put(both[0], both[1]);
+      converses.put(both[1], both[0]);
+    }
+    return Map.copyOf(converses);
+  }
+}
