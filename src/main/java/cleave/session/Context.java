@@ -16,7 +16,9 @@ import cleave.term.Value;
 import cleave.util.Cancellation;
 import cleave.util.IntList;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,11 +43,9 @@ public final class Context {
   private @Nullable Answer answer;
   private @Nullable Evaluator evaluator;
 
-  /**
-   * An assertion, with its text if that was to be kept. One that was named before cores were asked
-   * for is not tracked, so it counts as part of every core.
-   */
-  private record Assertion(Term formula, @Nullable String text, @Nullable String untrackedName) {}
+  /** An assertion, with its text if that was to be kept. Only tracked ones can leave a core. */
+  private record Assertion(
+      Term formula, @Nullable String text, @Nullable String name, boolean tracked) {}
 
   /** The options are read anew at each command. */
   public Context(Options options) {
@@ -115,6 +115,12 @@ public final class Context {
     refuse(RECURSION);
   }
 
+  /** Notes that something which constrains models was dropped: this scope never says sat. */
+  public void refuse(String feature) {
+    session.refuse(feature);
+    forgetAnswer();
+  }
+
   /** After a command was lost for lack of memory, no query of this scope can be trusted. */
   public void loseCommand() {
     session.terms().release();
@@ -125,7 +131,7 @@ public final class Context {
     boolean tracked =
         options.flag(Option.PRODUCE_UNSAT_CORES) || options.flag(Option.DUMP_UNSAT_CORES);
     session.assertFormula(formula, tracked ? name : null);
-    assertions.add(new Assertion(formula, text, tracked ? null : name));
+    assertions.add(new Assertion(formula, text, name, tracked));
     forgetAnswer();
   }
 
@@ -173,15 +179,15 @@ public final class Context {
     return ModelPrinter.model(session.model(), parser.symbols(), declareElements);
   }
 
-  /** The names in the core after unsat. */
+  /** The names in the core after unsat, in the order of their assertion. */
   public List<String> unsatCore() {
+    Set<String> needed = new HashSet<>(session.unsatCore());
     List<String> names = new ArrayList<>();
     for (Assertion assertion : assertions) {
-      if (assertion.untrackedName != null) {
-        names.add(assertion.untrackedName);
+      if (assertion.name != null && (!assertion.tracked || needed.contains(assertion.name))) {
+        names.add(assertion.name);
       }
     }
-    names.addAll(session.unsatCore());
     return names;
   }
 
@@ -262,11 +268,6 @@ public final class Context {
     for (int i = 0; i < count; i++) {
       pop();
     }
-  }
-
-  private void refuse(String feature) {
-    session.refuse(feature);
-    forgetAnswer();
   }
 
   private void dropAssertions() {

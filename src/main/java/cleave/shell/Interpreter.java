@@ -186,7 +186,7 @@ public final class Interpreter implements AutoCloseable {
   }
 
   /** The commands that other solvers have are unsupported; anything else is a mistake. */
-  private static String foreignCommand(Sexp call) {
+  private String foreignCommand(Sexp call) {
     Sexp head = call.items(1, Integer.MAX_VALUE, "a command").get(0);
     if (head.kind() != Sexp.Kind.SYMBOL) {
       throw head.expected("a command");
@@ -196,7 +196,14 @@ public final class Interpreter implements AutoCloseable {
       case "minimize", "maximize", "assert-soft", "get-objectives" -> UNSUPPORTED;
       case "get-interpolant", "get-interpolants", "get-abduct", "get-qe" -> UNSUPPORTED;
       case "get-difficulty", "get-learned-literals", "get-timeout-core" -> UNSUPPORTED;
-      case "declare-sort-parameter", "declare-codatatypes", "declare-heap" -> UNSUPPORTED;
+      case "declare-sort-parameter",
+          "declare-codatatype",
+          "declare-codatatypes",
+          "declare-heap" -> {
+        // Assertions that use what these declare will fail.
+        context.refuse(head.text());
+        yield UNSUPPORTED;
+      }
       default -> throw head.error("unknown command " + head.excerpt() + Manual.hint(head.text()));
     };
   }

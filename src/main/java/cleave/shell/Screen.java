@@ -40,7 +40,7 @@ final class Screen extends OutputStream {
       AttributedString line =
           new AttributedString(status(nanos, progress), AttributedStyle.DEFAULT.faint());
       terminal.writer().print('\r');
-      line.columnSubSequence(0, Math.max(1, terminal.getSize().getColumns() - 1)).print(terminal);
+      line.columnSubSequence(0, Math.max(1, terminal.getColumns() - 1)).print(terminal);
       terminal.puts(Capability.clr_eol);
       terminal.flush();
       showsStatus = true;

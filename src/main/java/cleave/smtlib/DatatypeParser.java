@@ -2,18 +2,20 @@ package cleave.smtlib;
 
 import cleave.term.Datatype;
 import cleave.term.Sort;
-import cleave.term.SortException;
-import cleave.term.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
 /** Reads one group of datatype declarations, in the syntax of SMT-LIB 2.6 or the one before it. */
 final class DatatypeParser {
   private static final int MANY = Integer.MAX_VALUE;
+
+  /** The limit that allows recursion over the fields of datatypes. */
+  private static final int MAX_RELATED_SORTS = 2000;
 
   private final Dialect dialect;
   private final Declarations declarations;
@@ -80,9 +82,7 @@ final class DatatypeParser {
         addVariant(families.get(i), group.get(i).parameters, constructor, names);
       }
     }
-    for (int i = 0; i < group.size(); i++) {
-      check(group.get(i).name, families.get(i));
-    }
+    check(families);
   }
 
   /** Marks every name of the group as refused. */
@@ -128,35 +128,69 @@ final class DatatypeParser {
   }
 
   /** What holds of one instance holds of all, since no argument can refer back to it. */
-  private void check(Sexp name, DatatypeFamily family) {
-    Datatype datatype = Instantiation.of(family, Collections.nCopies(family.arity(), Sort.BOOL));
-    dialect.admit(name, datatype);
-    try {
-      Values.any(datatype);
-    } catch (SortException e) {
-      throw name.error("datatype " + name + " is not well founded: it has no finite value");
+  private void check(List<DatatypeFamily> families) {
+    List<Sort> samples = new ArrayList<>();
+    for (DatatypeFamily family : families) {
+      samples.add(Instantiation.of(family, Collections.nCopies(family.arity(), Sort.BOOL)));
     }
-    List<Sort> arrays = new ArrayList<>();
-    reach(List.of(datatype), arrays);
-    if (reach(arrays, new ArrayList<>()).contains(datatype)) {
-      throw name.refusal("datatypes that recur through arrays");
+    Set<Sort> related = reach(samples);
+    if (related.size() > MAX_RELATED_SORTS) {
+      throw group.get(0).name.beyondLimit("a number of sorts in a datatype", MAX_RELATED_SORTS);
+    }
+    for (Sort sort : related) {
+      if (sort instanceof Sort.Array && reach(components(sort)).contains(sort)) {
+        throw group.get(0).name.refusal("datatypes that recur through arrays");
+      }
+    }
+    Set<Sort> inhabited = inhabited(related);
+    for (int i = 0; i < samples.size(); i++) {
+      Sexp name = group.get(i).name;
+      dialect.admit(name, samples.get(i));
+      if (!inhabited.contains(samples.get(i))) {
+        throw name.error("datatype " + name + " is not well founded: it has no finite value");
+      }
     }
   }
 
-  /** The sorts that values of the roots can contain; the arrays among them are also listed. */
-  private static Set<Sort> reach(List<Sort> roots, List<Sort> arrays) {
-    Set<Sort> seen = new HashSet<>();
-    ArrayDeque<Sort> pending = new ArrayDeque<>(roots);
-    while (!pending.isEmpty()) {
+  /** The roots, and the sorts that their values can contain, outermost first. */
+  private static Set<Sort> reach(List<Sort> roots) {
+    Set<Sort> seen = new LinkedHashSet<>();
+    for (ArrayDeque<Sort> pending = new ArrayDeque<>(roots); !pending.isEmpty(); ) {
       Sort sort = pending.pop();
       if (seen.add(sort)) {
         pending.addAll(components(sort));
-        if (sort instanceof Sort.Array) {
-          arrays.add(sort);
-        }
       }
     }
     return seen;
+  }
+
+  /** Those of the sorts that have a finite value, as a least fixed point. */
+  private static Set<Sort> inhabited(Set<Sort> sorts) {
+    List<Sort> innermostFirst = new ArrayList<>(sorts);
+    Collections.reverse(innermostFirst);
+    Set<Sort> inhabited = new HashSet<>();
+    for (int known = -1; known < inhabited.size(); ) {
+      known = inhabited.size();
+      for (Sort sort : innermostFirst) {
+        if (!(sort instanceof Datatype datatype) || canConstruct(datatype, inhabited)) {
+          inhabited.add(sort);
+        }
+      }
+    }
+    return inhabited;
+  }
+
+  private static boolean canConstruct(Datatype datatype, Set<Sort> inhabited) {
+    for (Datatype.Constructor constructor : datatype.constructors()) {
+      boolean all = true;
+      for (Datatype.Selector selector : constructor.selectors()) {
+        all &= inhabited.contains(selector.symbol().range());
+      }
+      if (all) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The sorts of the parts of a value. */

@@ -166,20 +166,20 @@ final class Identifiers {
   private Term applyIndexed(Sexp head, Term[] args) {
     List<Sexp> items = head.items(3, Integer.MAX_VALUE, "(_ name index ...)");
     Sexp name = items.get(1);
-    Atom atom = name.symbol();
+    name.symbol();
     Term bits =
         args.length == 0 && items.size() == 3 ? literals.indexedBits(name, items.get(2)) : null;
     if (bits != null) {
       return bits;
     }
-    Operator operator =
-        meaning(atom) instanceof Operator known ? known : Operator.find(atom.text());
-    int indices = operator == null ? 1 : Math.max(1, operator.op.indexCount());
-    if (operator == null
-        ? !isOwnIndexed(name)
-        : operator.op.indexCount() == 0 && !name.is("bv2int")) {
+    Operator operator = Operator.find(name.text());
+    boolean isOwn = name.is("is") || name.is("divisible");
+    // z3 takes bv2int with the width as an index.
+    if (!isOwn && (operator == null || (operator.op.indexCount() == 0 && !name.is("bv2int")))) {
       throw unknownIndexed(name);
-    } else if (items.size() - 2 != indices) {
+    }
+    int indices = name.is("extract") ? 2 : 1;
+    if (items.size() - 2 != indices) {
       throw head.error(name + " takes " + indices + (indices == 1 ? " index" : " indices"));
     } else if (args.length != 1) {
       throw head.error(name + " takes 1 argument, not " + args.length);
@@ -189,10 +189,6 @@ final class Identifiers {
       dialect.tolerate(name, "the operator " + name);
     }
     return indexedOperator(operator.op, items, args[0]);
-  }
-
-  private static boolean isOwnIndexed(Sexp name) {
-    return name.is("is") || name.is("divisible");
   }
 
   /** A script cannot declare indexed names, so an unknown one belongs to some other theory. */

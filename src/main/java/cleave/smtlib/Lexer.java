@@ -11,7 +11,8 @@ final class Lexer {
   static final int END = -1;
   static final int ATOM = 0;
 
-  private static final int BUFFER_SIZE = 1 << 16;
+  private static final int INITIAL_BUFFER = 1 << 10;
+  private static final int AMPLE_BUFFER = 1 << 16;
   private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
   /** One bit for each byte below 64 that ends a word: controls, blank and {@code "();}. */
@@ -24,7 +25,7 @@ final class Lexer {
   private boolean exhausted;
 
   // The token being read is buffer[start, position); the input so far ends at limit.
-  private byte[] buffer = new byte[BUFFER_SIZE];
+  private byte[] buffer = new byte[INITIAL_BUFFER];
   private int start;
   private int position;
   private int limit;
@@ -187,14 +188,16 @@ final class Lexer {
     if (decoded == null) {
       decoded = Decoding.open(raw);
     }
+    boolean grow = limit == buffer.length && (start == 0 || limit < AMPLE_BUFFER);
     if (start > 0) {
       System.arraycopy(buffer, start, buffer, 0, limit - start);
       position -= start;
       limit -= start;
       lineStart -= start;
       start = 0;
-    } else if (limit == buffer.length) {
-      buffer = Arrays.copyOf(buffer, (int) Math.min(2L * limit, Integer.MAX_VALUE));
+    }
+    if (grow) {
+      buffer = Arrays.copyOf(buffer, (int) Math.min(2L * buffer.length, Integer.MAX_VALUE));
     }
     int count = decoded.read(buffer, limit, buffer.length - limit);
     exhausted = count < 0;

@@ -120,6 +120,11 @@ public final class Parser {
     }
   }
 
+  /** Applies what may stand at the head of a term. */
+  public Term apply(Sexp head, Term[] args) {
+    return termParser.applyTo(head, args);
+  }
+
   /** Carries out one of the {@code declare-} and {@code define-} commands. */
   public void declare(Command command, Sexp call) {
     List<Sexp> args = command.arguments(call);
@@ -249,7 +254,7 @@ public final class Parser {
     for (Sexp parameter : parameters) {
       List<Sexp> parts = parameter.items(2, 2, "(name sort)");
       if (!distinct.add(parts.get(0).symbol())) {
-        throw parameter.error("parameter " + parts.get(0) + " occurs twice");
+        dialect.tolerate(parameter, "two parameters named " + parts.get(0));
       }
       names.add(parts.get(0).symbol());
       domain.add(sorts.sort(parts.get(1)));

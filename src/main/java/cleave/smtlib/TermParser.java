@@ -100,6 +100,14 @@ final class TermParser {
     }
   }
 
+  Term applyTo(Sexp head, Term[] args) {
+    try {
+      return identifiers.apply(head, args);
+    } catch (UnsupportedFeatureException e) {
+      throw head.refusal(String.valueOf(e.getMessage()));
+    }
+  }
+
   /** Gives the value of a leaf, or opens a frame. */
   private void enter(int node) {
     current = node;
@@ -199,7 +207,7 @@ final class TermParser {
   /** Nearly every name has one meaning, which takes its arguments as they are. */
   private Term apply(int head, Term[] args) {
     Atom name = tape.atom(head);
-    Binding binding = name == null ? null : name.function;
+    Binding binding = name == null || name.local != Atom.NOT_LOCAL ? null : name.function;
     if (binding != null
         && binding.overloaded == null
         && !dialect.isStrict()

@@ -1,0 +1,41 @@
+; One error for each bad command, and the next one works.
+(declare-const x Int)
+(declare-const x Int)
+(declare-const y Integer)
+(declare-const 7up Int)
+(declare-fun y Int)
+(asert (> x 0))
+(assert (> x 0)))
+(assert (+ x 1))
+(assert (> x |no "such" name|))
+(assert (> x (* 2 3)
+(assert (< x 2))
+stray words
+()
+(define-fun f ((n Int)) Bool n)
+(set-option :threads none)
+(set-logic QF_NOTHING)
+(check-sat)
+(get-value (x))
+(get-value ())
+(assert (= x
+
+; EXPECT: (error "3:16: x is already declared")
+; EXPECT: (error "4:18: unknown sort Integer")
+; EXPECT: (error "5:16: expected a symbol, found 7up")
+; EXPECT: (error "6:1: expected (declare-fun name (sort ...) sort), found (declare-fun y Int)")
+; EXPECT: (error "7:2: unknown command asert; did you mean assert?")
+; EXPECT: (error "8:17: this ) closes nothing")
+; EXPECT: (error "9:9: expected a formula, found a term of sort Int")
+; EXPECT: (error "10:14: unknown constant |no ""such"" name|")
+; EXPECT: (error "11:1: this command is not closed before the next, on line 12")
+; EXPECT: (error "13:1: expected ( to start a command, found stray")
+; EXPECT: (error "14:1: expected a command, found ()")
+; EXPECT: (error "15:30: the body has sort Int, expected Bool")
+; EXPECT: (error "16:22: threads takes 1 to 1024, not 'none'")
+; EXPECT: unsupported
+; EXPECT: sat
+; EXPECT: ((x 1))
+; EXPECT: (error "20:12: expected (term ...), found ()")
+; EXPECT: (error "21:1: input ends before this command is closed")
+; EXIT: 1

@@ -1,0 +1,44 @@
+; A scope that lost an assertion can still be unsat, but never sat.
+(declare-const x Int)
+(push 1)
+(assert (forall ((y Int)) (> x y)))
+(check-sat)
+(get-info :reason-unknown)
+(check-sat-assuming ((< x x)))
+(pop 1)
+(declare-const s String)
+(define-fun empty () Bool (= (str.len s) 0))
+(check-sat)
+(push 1)
+(assert empty)
+(check-sat)
+(pop 1)
+(push 1)
+(define-fun-rec loop ((n Int)) Int (+ 1 (loop n)))
+(check-sat)
+(assert (= (loop 0) 0))
+(pop 1)
+(push 1)
+(assert (fp.isNaN ((_ to_fp 8 24) RNE 1.0)))
+(check-sat)
+(pop 1)
+(minimize x)
+(check-sat)
+
+; EXPECT: (error "4:9: not supported: quantifiers")
+; EXPECT: unknown
+; EXPECT: (:reason-unknown (incomplete "quantifiers"))
+; EXPECT: unsat
+; EXPECT: (error "9:18: not supported: strings")
+; EXPECT: (error "10:31: not supported: strings")
+; EXPECT: sat
+; EXPECT: (error "13:9: not supported: strings")
+; EXPECT: unknown
+; EXPECT: unsupported
+; EXPECT: unknown
+; EXPECT: (error "19:12: not supported: recursive definitions")
+; EXPECT: (error "22:10: not supported: floating-point arithmetic")
+; EXPECT: unknown
+; EXPECT: unsupported
+; EXPECT: sat
+; EXIT: 1

@@ -1,0 +1,134 @@
+package cleave.api;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(60)
+class SolverTest {
+  private final Solver solver = new Solver();
+
+  @AfterEach
+  void close() {
+    solver.close();
+  }
+
+  @Test
+  void theExampleOfTheManualWorks() throws IOException {
+    assertEquals(List.of("x = 7, y = 3", "core: [sum, small]"), Example.run());
+    String source = Files.readString(Path.of("src/test/java/cleave/api/Example.java"));
+    Matcher shown =
+        Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(Path.of("docs/api.md")));
+    assertTrue(shown.find());
+    assertTrue(source.replaceAll("\\s", "").contains(shown.group(1).replaceAll("\\s", "")));
+  }
+
+  @Test
+  void termsAndTextMix() {
+    solver.run("(declare-const b (_ BitVec 8)) (define-fun double ((r Real)) Real (* 2 r))");
+    solver.declareFunction("odd name", List.of("Real"), "Bool");
+    Expr r = solver.declare("r", "Real");
+    Expr third = solver.real(BigInteger.ONE, BigInteger.valueOf(-3));
+    Expr high = solver.apply("(_ extract 7 4)", solver.parse("b"));
+    solver.add(solver.apply("=", solver.apply("double", r), third));
+    solver.add(solver.apply("=", high, solver.bitVector(4, BigInteger.valueOf(-1))));
+    solver.add(solver.apply("=", solver.apply("|odd name|", r), solver.bool(true)));
+    assertEquals(high, solver.parse("((_ extract 7 4) b)"));
+    assertEquals("(_ BitVec 4)", high.sort());
+    assertEquals(Result.SAT, solver.check());
+    assertEquals(BigInteger.valueOf(-1), solver.value(r).numerator());
+    assertEquals(BigInteger.valueOf(6), solver.value(r).denominator());
+    assertEquals(BigInteger.valueOf(15), solver.value(high).asInteger());
+    assertTrue(solver.value(solver.parse("(|odd name| r)")).asBoolean());
+    assertThrows(IllegalStateException.class, () -> solver.value(r).asInteger());
+    assertTrue(solver.model().contains("(define-fun r () Real (- (/ 1.0 6.0)))"));
+  }
+
+  @Test
+  void scriptsGiveTheirAnswersAndCores() {
+    String script =
+        """
+        (set-logic QF_UF) (declare-const p Bool) (assert (! p :named yes)) (check-sat) (get-model)
+        (assert (! (not p) :named no)) (check-sat) (exit) (check-sat)
+        """;
+    assertEquals(List.of(Result.SAT, Result.UNSAT), solver.run(script));
+    assertEquals(List.of("no", "yes"), solver.unsatCore().stream().sorted().toList());
+  }
+
+  @Test
+  void assumptionsLastOneQuery() {
+    Expr p = solver.declare("p", "Bool");
+    solver.add(solver.apply("not", p));
+    assertEquals(Result.UNSAT, solver.check(solver.declare("q", "Bool"), p));
+    assertEquals(List.of(p), solver.unsatAssumptions());
+    assertEquals(Result.SAT, solver.check());
+    assertFalse(solver.value(p).asBoolean());
+  }
+
+  @Test
+  void misuseIsNamedAndHarmless() {
+    Expr x = solver.declare("x", "Int");
+    assertEquals(
+        "1:6: unknown constant y",
+        assertThrows(SolverException.class, () -> solver.parse("(> x y)")).getMessage());
+    assertThrows(SolverException.class, () -> solver.parse("x x"));
+    assertThrows(SolverException.class, () -> solver.apply("not", x));
+    assertThrows(SolverException.class, () -> solver.add(x));
+    assertThrows(SolverException.class, () -> solver.declare("x", "Int"));
+    assertThrows(SolverException.class, () -> solver.bitVector(1 << 30, BigInteger.ONE));
+    assertThrows(SolverException.class, () -> solver.setOption("threads", "many"));
+    try (Solver other = new Solver()) {
+      assertThrows(SolverException.class, () -> other.apply("-", x));
+    }
+    assertThrows(IllegalStateException.class, solver::pop);
+    assertThrows(IllegalStateException.class, solver::model);
+    assertEquals(Result.SAT, solver.check());
+    solver.close();
+    assertThrows(IllegalStateException.class, solver::check);
+  }
+
+  @Test
+  void anotherThreadInterrupts() throws InterruptedException {
+    solver.push();
+    solver.run(pigeons(20));
+    CompletableFuture<Result> query = CompletableFuture.supplyAsync(solver::check);
+    while (!query.isDone()) {
+      Thread.sleep(20);
+      solver.interrupt();
+    }
+    assertEquals(Result.UNKNOWN, query.join());
+    assertEquals("interrupted", solver.reasonUnknown());
+    solver.pop();
+    assertEquals(Result.SAT, solver.check());
+  }
+
+  /** Far beyond resolution. */
+  private static String pigeons(int holes) {
+    StringBuilder script = new StringBuilder();
+    for (int pigeon = 0; pigeon <= holes; pigeon++) {
+      StringBuilder somewhere = new StringBuilder("(assert (or");
+      for (int hole = 0; hole < holes; hole++) {
+        script.append("(declare-const p%d_%d Bool)".formatted(pigeon, hole));
+        somewhere.append(" p%d_%d".formatted(pigeon, hole));
+        for (int other = 0; other < pigeon; other++) {
+          script.append("(assert (not (and p%d_%d p%d_%d)))".formatted(pigeon, hole, other, hole));
+        }
+      }
+      script.append(somewhere).append("))");
+    }
+    return script.toString();
+  }
+}
