@@ -3,7 +3,7 @@ package cleave.sat;
 import cleave.util.IntList;
 import java.util.Arrays;
 
-/** Conflict analysis to the first unique implication point, and down to the assumptions. */
+/** Conflict analysis to the first unique implication point, or down to the decisions. */
 final class Analyzer {
   /** The last clause learnt: its asserting literal, then one of the level to jump to. */
   final IntList learnt = new IntList();
@@ -76,24 +76,33 @@ final class Analyzer {
     findGlueAndJumpLevel();
   }
 
-  /** The assumptions that together make the given one false, that one included. */
-  int[] failedAssumptions(int falsified) {
-    IntList failed = IntList.of(falsified);
+  /** Appends the decisions that together give the literal's variable its value. */
+  void decisionsBehind(int literal, IntList decisions) {
     analyzed.clear();
     open = 0;
-    see(falsified, 0);
+    see(literal, 0);
+    resolveToDecisions(decisions);
+  }
+
+  void decisionsBehindConflict(int conflict, IntList decisions) {
+    analyzed.clear();
+    open = 0;
+    resolve(conflict, 0);
+    resolveToDecisions(decisions);
+  }
+
+  private void resolveToDecisions(IntList decisions) {
     for (int position = trail.size; open > 0; open--) {
       position = previousSeen(position);
       int literal = trail.literals[position];
       int reason = theories.explicitReason(Lit.variable(literal));
       if (reason == Reason.NONE) {
-        failed.add(literal);
+        decisions.add(literal);
       } else {
         resolve(reason, 0);
       }
     }
     clearSeen();
-    return failed.toArray();
   }
 
   private int previousSeen(int position) {

@@ -35,8 +35,8 @@ final class Arena {
 
   static final int VIVIFIED = 1 << 4;
 
-  /** Has been tried as a subsuming clause since it last changed. */
-  static final int SUBSUMPTION_TRIED = 1 << 5;
+  /** Is part of the definition of the variable that is being eliminated. */
+  static final int GATE = 1 << 5;
 
   // Above the flags: the reductions that the clause will outlive unused, then its glue.
   private static final int LIVES_SHIFT = 6;
@@ -86,8 +86,17 @@ final class Arena {
     return data[clause + LITERALS + index];
   }
 
-  int[] literals(int clause) {
-    return Arrays.copyOfRange(data, clause + LITERALS, next(clause));
+  void copyTo(IntList out, int clause) {
+    for (int at = clause + LITERALS, end = next(clause); at < end; at++) {
+      out.add(data[at]);
+    }
+  }
+
+  /** Sets the entries of the clause's literals in a table. */
+  void mark(int clause, boolean[] table, boolean mark) {
+    for (int at = clause + LITERALS, end = next(clause); at < end; at++) {
+      table[data[at]] = mark;
+    }
   }
 
   int next(int clause) {
@@ -105,6 +114,10 @@ final class Arena {
 
   void clear(int clause, int flags) {
     data[clause + FLAGS] &= ~flags;
+  }
+
+  void copyFlags(int clause, Arena source, int original) {
+    data[clause + FLAGS] = source.data[original + FLAGS];
   }
 
   int glue(int clause) {

@@ -19,6 +19,23 @@ final class Clauses {
   /** Whether the empty clause has been derived. */
   boolean inconsistent;
 
+  private int binaries;
+
+  /** A measure of the memory in use, in ints. */
+  long size() {
+    return arena.end - arena.waste + 4L * binaries;
+  }
+
+  /** Takes over the clauses of another database. No reason above level 0 may be in use. */
+  void replaceBy(Clauses other) {
+    arena.data = other.arena.data;
+    arena.end = other.arena.end;
+    arena.waste = 0;
+    arena.settled = 0;
+    watches.lists = other.watches.lists;
+    binaries = other.binaries;
+  }
+
   /**
    * Adds a clause of two or more literals and watches the first two.
    *
@@ -29,6 +46,7 @@ final class Clauses {
     int second = literals.get(1);
     boolean redundant = glue != IRREDUNDANT;
     if (literals.size() == 2) {
+ binaries++;
       watches.attach(first, second, redundant ? Watches.REDUNDANT_BINARY : Watches.BINARY);
       return Reason.binary(second);
     }

@@ -1,7 +1,7 @@
 package cleave.sat;
 
 import cleave.util.IntList;
-import java.util.Arrays;
+
 import java.util.SplittableRandom;
 
 /** Picks decisions. Every unassigned variable that is not eliminated is in the heap. */
@@ -20,12 +20,14 @@ final class Decider {
 
   private final Trail trail;
   private final Theories theories;
+ private final Eliminated eliminated;
   private final IntList suggestions = new IntList();
   private final boolean jitters;
   private final SplittableRandom random;
-  private boolean[] eliminated = new boolean[0];
+  
 
-  Decider(Trail trail, Theories theories, long seed) {
+  Decider(Trail trail, Theories theories, Eliminated eliminated, long seed) {
+ this.eliminated = eliminated;
     this.trail = trail;
     this.theories = theories;
     this.phases = new Phases(trail);
@@ -36,7 +38,7 @@ final class Decider {
   void grow(int capacity) {
     heap.grow(capacity);
     phases.grow(capacity);
-    eliminated = Arrays.copyOf(eliminated, capacity);
+    
   }
 
   void addVariable(int variable) {
@@ -46,9 +48,9 @@ final class Decider {
     heap.insert(variable);
   }
 
-  boolean isEliminated(int variable) {
-    return eliminated[variable];
-  }
+  void enqueue(int variable) {
+ heap.insert(variable);
+ }
 
   void suggest(int literal) {
     suggestions.add(literal);
@@ -112,6 +114,6 @@ final class Decider {
   }
 
   private boolean isOpen(int variable) {
-    return !trail.isAssigned(variable) && !eliminated[variable];
+    return !trail.isAssigned(variable) && !eliminated.contains(variable);
   }
 }

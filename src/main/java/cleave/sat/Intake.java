@@ -1,7 +1,7 @@
 package cleave.sat;
 
 import cleave.util.IntList;
-import java.util.Arrays;
+
 
 /**
  * Takes in clauses under any assignment.
@@ -26,23 +26,21 @@ final class Intake {
 
   private final Trail trail;
   private final Clauses clauses;
-  private final Backtracker backtracker;
+  private final Cleaner cleaner;
+ private final Backtracker backtracker;
 
   /** Waiting clauses, each as its size, its glue and its literals. */
   private final IntList queue = new IntList();
 
   private int head;
   private final IntList clause = new IntList();
-  private boolean[] present = new boolean[0];
+  
 
-  Intake(Trail trail, Clauses clauses, Backtracker backtracker) {
+  Intake(Trail trail, Clauses clauses, Cleaner cleaner, Backtracker backtracker) {
+ this.cleaner = cleaner;
     this.trail = trail;
     this.clauses = clauses;
     this.backtracker = backtracker;
-  }
-
-  void grow(int capacity) {
-    present = Arrays.copyOf(present, 2 * capacity);
   }
 
   void enqueue(int[] literals, int glue) {
@@ -51,7 +49,7 @@ final class Intake {
     queue.addAll(literals);
   }
 
-  /** Adds a clause at once, between searches and at level 0. */
+  /** Adds a clause at once, at level 0 and outside of any theory's turn. */
   void addAtRoot(int[] literals, int glue) {
     clause.clear();
     clause.addAll(literals);
@@ -87,7 +85,7 @@ final class Intake {
   }
 
   private int admit(int glue) {
-    if (!simplify()) {
+    if (!cleaner.clean(clause)) {
       return Arena.NONE;
     }
     if (clause.isEmpty()) {
@@ -101,26 +99,6 @@ final class Intake {
       return attachDuringSearch(glue);
     }
     return Arena.NONE;
-  }
-
-  /** Drops repeated literals and those false at level 0. Returns false if the clause is void. */
-  private boolean simplify() {
-    boolean needed = true;
-    int kept = 0;
-    for (int i = 0; i < clause.size() && needed; i++) {
-      int literal = clause.get(i);
-      int value = trail.rootValue(literal);
-      needed = value <= 0 && !present[Lit.not(literal)];
-      if (value == 0 && !present[literal]) {
-        present[literal] = true;
-        clause.set(kept++, literal);
-      }
-    }
-    clause.truncate(kept);
-    for (int i = 0; i < kept; i++) {
-      present[clause.get(i)] = false;
-    }
-    return needed;
   }
 
   private int attachDuringSearch(int glue) {

@@ -7,7 +7,9 @@ final class Parts {
   final Propagator propagator = new Propagator(trail, clauses);
   final Theories theories = new Theories(trail, clauses.arena);
   final Analyzer analyzer = new Analyzer(trail, clauses, theories);
-  final Decider decider;
+  final Cleaner cleaner = new Cleaner(trail);
+ final Eliminated eliminated = new Eliminated(trail);
+ final Decider decider;
   final Backtracker backtracker;
   final Intake intake;
   final Collector collector;
@@ -15,9 +17,9 @@ final class Parts {
   private int capacity;
 
   Parts(long seed) {
-    decider = new Decider(trail, theories, seed);
+    decider = new Decider(trail, theories, eliminated, seed);
     backtracker = new Backtracker(trail, theories, decider);
-    intake = new Intake(trail, clauses, backtracker);
+    intake = new Intake(trail, clauses, cleaner, backtracker);
     collector = new Collector(trail, clauses, intake);
   }
 
@@ -36,6 +38,7 @@ final class Parts {
     theories.grow(capacity);
     analyzer.grow(capacity);
     decider.grow(capacity);
-    intake.grow(capacity);
+    cleaner.grow(capacity);
+ eliminated.grow(capacity);
   }
 }

@@ -3,6 +3,7 @@ package cleave.sat;
 import cleave.util.Cancellation;
 import cleave.util.IntList;
 import cleave.util.Statistics;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,11 @@ public final class SatSolver implements Core, Statistics.Source {
     deduction.cancellation = cancellation;
     busy = true;
     try {
-      return search.solve(assumptions.clone());
+      Result result = search.solve(assumptions.clone());
+ if (result == Result.SAT) {
+ parts.eliminated.assignValues();
+ }
+ return result;
     } finally {
       busy = false;
       deduction.cancellation = never;
@@ -49,7 +54,7 @@ public final class SatSolver implements Core, Statistics.Source {
 
   /** After {@link Result#UNSAT}: assumptions that cannot all hold; none if the clauses cannot. */
   public int[] failedAssumptions() {
-    return search.failedAssumptions.clone();
+    return search.failedAssumptions.toArray();
   }
 
   /** After {@link Result#UNKNOWN}: whether a theory could not decide a full assignment. */
@@ -60,6 +65,11 @@ public final class SatSolver implements Core, Statistics.Source {
   /** Backtracks to level 0. */
   public void reset() {
     backtrackTo(0);
+  }
+
+  /** Makes every inprocessing technique due at the start of the next search. */
+  void scheduleInprocessing() {
+    search.inprocessor.makeDue();
   }
 
   /** Sets the stop request for encoding and probing. It holds until the next search ends. */
@@ -86,7 +96,9 @@ public final class SatSolver implements Core, Statistics.Source {
    * Nothing is learnt. After a stop request the result means nothing.
    */
   public boolean probe(int literal) {
-    boolean wasBusy = busy;
+    parts.eliminated.clearValues();
+ restore(Lit.variable(literal));
+ boolean wasBusy = busy;
     busy = true;
     try {
       if (!deduction.propagate(trail.level == 0) || trail.values[literal] < 0) {
@@ -104,6 +116,7 @@ public final class SatSolver implements Core, Statistics.Source {
 
   /** Undoes every decision level above the given one. */
   public void backtrackTo(int level) {
+ parts.eliminated.clearValues();
     if (level < trail.level) {
       int conflict = deduction.conflict;
       if (conflict != Arena.NONE && parts.analyzer.levelOf(conflict) > level) {
@@ -123,17 +136,43 @@ public final class SatSolver implements Core, Statistics.Source {
 
   /** By literal: in how many irredundant clauses it is unassigned and no literal is true. */
   public int[] openClauseOccurrences() {
-    return new ClauseReader(trail, parts.clauses).openOccurrences();
+    int[] counts = new int[2 * trail.variables];
+    for (ClauseCursor cursor = new ClauseCursor(parts.clauses, false); cursor.advance(); ) {
+      IntList clause = cursor.literals;
+      boolean open = !isSatisfied(clause);
+      for (int i = 0; open && i < clause.size(); i++) {
+        counts[clause.get(i)] += isFalse(clause.get(i)) ? 0 : 1;
+      }
+    }
+    return counts;
+  }
+
+  private boolean isSatisfied(IntList clause) {
+    for (int i = 0; i < clause.size(); i++) {
+      if (isTrue(clause.get(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The units and the learnt clauses of low glue. All follow from the clauses and theories. */
   public List<int[]> goodLearntClauses() {
-    return new ClauseReader(trail, parts.clauses).learntClauses(Clauses.MID_GLUE);
+    List<int[]> found = new ArrayList<>();
+    for (int i = 1; i < trail.endOf(0); i++) {
+      found.add(new int[] {trail.literals[i]});
+    }
+    for (ClauseCursor cursor = new ClauseCursor(parts.clauses, true); cursor.advance(); ) {
+      if (cursor.glue <= Clauses.MID_GLUE) {
+        found.add(cursor.literals.toArray());
+      }
+    }
+    return found;
   }
 
   /** Whether the variable is out of the search for now. Any use of it brings it back. */
   public boolean isEliminated(int variable) {
-    return parts.decider.isEliminated(variable);
+    return parts.eliminated.contains(variable);
   }
 
   /** The VSIDS score; only comparisons between variables at one moment mean anything. */
@@ -171,7 +210,18 @@ public final class SatSolver implements Core, Statistics.Source {
   }
 
   @Override
-  public void freeze(int variable) {}
+  public void freeze(int variable) {
+    restore(variable);
+    parts.eliminated.freeze(variable);
+  }
+
+  /** A variable that had to come back is likely to be needed again, so it stays. */
+  private void restore(int variable) {
+    if (parts.eliminated.contains(variable)) {
+      parts.eliminated.restore(variable, parts.intake, parts.decider);
+      parts.eliminated.freeze(variable);
+    }
+  }
 
   @Override
   public boolean isTrue(int literal) {
@@ -200,7 +250,8 @@ public final class SatSolver implements Core, Statistics.Source {
 
   @Override
   public void imply(int literal, Theory theory) {
-    theories.implications++;
+    assert !isEliminated(Lit.variable(literal));
+ theories.implications++;
     trail.assign(literal, Reason.theory(theories.indexOf(theory)));
   }
 
@@ -220,11 +271,10 @@ public final class SatSolver implements Core, Statistics.Source {
   }
 
   private void add(int[] literals, int glue) {
-    if (busy) {
-      for (int literal : literals) {
-        theories.countOccurrence(literal);
-      }
-    }
+    for (int literal : literals) {
+ restore(Lit.variable(literal));
+ if (busy && trail.level > 0) {
+ theories.countOccurrence(literal); } }
     if (busy || trail.level > 0) {
       parts.intake.enqueue(literals, glue);
     } else {
@@ -244,7 +294,7 @@ public final class SatSolver implements Core, Statistics.Source {
 
   @Override
   public void spend(long work) {
-    parts.propagator.ticks += work;
+    theories.ticks += work;
   }
 
   @Override
@@ -264,6 +314,9 @@ public final class SatSolver implements Core, Statistics.Source {
     statistics.add("sat.decisions", search.decisions);
     statistics.add("sat.propagations", parts.propagator.propagations);
     statistics.add("sat.ticks", parts.propagator.ticks);
+ statistics.add("sat.theory-ticks", theories.ticks);
+ statistics.add("sat.eliminated-variables", parts.eliminated.count);
+ statistics.add("sat.vivified-clauses", search.inprocessor.vivifiedClauses);
     statistics.add("sat.restarts", search.restarts.count);
     statistics.add("sat.theory-conflicts", theories.conflicts);
     statistics.add("sat.theory-implications", theories.implications);

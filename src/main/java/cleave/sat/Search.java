@@ -1,14 +1,16 @@
 package cleave.sat;
 
+import cleave.util.IntList;
 import org.jspecify.annotations.Nullable;
 
 /** The CDCL(T) loop. Assumption i is the decision of level i + 1. */
 final class Search {
   final Deduction deduction;
   final Restarts restarts;
+ final Inprocessor inprocessor;
   @Nullable DecisionHook hook;
   int[] assumptions = new int[0];
-  int[] failedAssumptions = new int[0];
+  final IntList failedAssumptions = new IntList();
   boolean incomplete;
   long conflicts;
   long decisions;
@@ -16,7 +18,8 @@ final class Search {
   private final Trail trail;
   private final Clauses clauses;
   private final Propagator propagator;
-  private final Analyzer analyzer;
+  private final Theories theories;
+ private final Analyzer analyzer;
   private final Decider decider;
   private final Backtracker backtracker;
   private final Collector collector;
@@ -32,13 +35,15 @@ final class Search {
     collector = parts.collector;
     deduction = new Deduction(parts);
     restarts = new Restarts(decider);
-    reducer = new Reducer(clauses.arena);
+    inprocessor = new Inprocessor(parts);
+ theories = parts.theories;
+ reducer = new Reducer(clauses.arena);
   }
 
   Result solve(int[] newAssumptions) {
     assumptions = newAssumptions;
     analyzer.assumptionLevels = assumptions.length;
-    failedAssumptions = new int[0];
+    failedAssumptions.clear();
     incomplete = false;
     decider.phases.lowerTarget();
     Result result;
@@ -56,9 +61,11 @@ final class Search {
       resolveConflict();
     } else if (deduction.cancellation.isRequested()) {
       return Result.UNKNOWN;
-    } else if (trail.level < assumptions.length) {
+    } else if (inprocessor.isDue(conflicts)) {
+ inprocess();
+ } else if (trail.level < assumptions.length) {
       return assume(assumptions[trail.level]);
-    } else if (restarts.isDue(propagator.ticks)) {
+    } else if (restarts.isDue(ticks())) {
       restart();
     } else if (reducer.isDue(conflicts)) {
       reducer.reduce(conflicts);
@@ -72,7 +79,7 @@ final class Search {
   }
 
   /** Learns the first-UIP clause, jumps back and asserts it. */
-  void resolveConflict() {
+  private void resolveConflict() {
     int conflict = deduction.conflict;
     deduction.conflict = Arena.NONE;
     int level = clauses.inconsistent ? 0 : analyzer.levelOf(conflict);
@@ -95,15 +102,29 @@ final class Search {
 
   private @Nullable Result assume(int literal) {
     if (trail.values[literal] < 0) {
-      failedAssumptions = analyzer.failedAssumptions(literal);
+      failedAssumptions.add(literal);
+ analyzer.decisionsBehind(literal, failedAssumptions);
       return Result.UNSAT;
     }
     backtracker.decide(literal);
     return null;
   }
 
+  /** The theories get a turn at level 0 first. */
+  private void inprocess() {
+    if (trail.level > 0) {
+      backtracker.backtrack(0);
+    } else {
+      inprocessor.run(conflicts, deduction.cancellation);
+    }
+  }
+
+  long ticks() {
+    return propagator.ticks + theories.ticks;
+  }
+
   private void restart() {
-    restarts.noteRestart(propagator.ticks);
+    restarts.noteRestart(ticks());
     if (decider.stable && decider.phases.isRephasingDue(conflicts)) {
       backtracker.backtrack(assumptions.length);
       decider.phases.rephase(conflicts);

@@ -27,6 +27,9 @@ final class Theories {
   long implications;
   long finalChecks;
 
+  /** The work that the theories have reported. */
+  long ticks;
+
   Theories(Trail trail, Arena arena) {
     this.trail = trail;
     this.arena = arena;

@@ -41,10 +41,6 @@ final class Watches {
     add(second, first, clause);
   }
 
-  void release(int literal) {
-    lists[literal] = empty;
-  }
-
   private int[] enlarge(int literal) {
     int[] list = lists[literal];
     lists[literal] = Arrays.copyOf(list, Math.max(7, 2 * list.length + 1));

@@ -34,7 +34,10 @@ class SatSolverTest {
             theories.get(random.nextInt(theories.size())).add(clause);
           }
         }
-        check(solver, all, Cnf.randomLiterals(random, variables, random.nextInt(5)));
+        if (random.nextBoolean()) {
+ solver.scheduleInprocessing();
+ }
+ check(solver, all, Cnf.randomLiterals(random, variables, random.nextInt(5)));
       }
     }
   }

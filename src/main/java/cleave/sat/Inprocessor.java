@@ -1,0 +1,114 @@
+package cleave.sat;
+
+import cleave.util.Cancellation;
+
+/**
+ * When to simplify the clauses. A technique is due only once unit propagation has done several times
+ * the work that it will cost, so short searches never start one, and neither do searches that spend
+ * their time in theories.
+ */
+final class Inprocessor {
+  /** A sweep and an elimination wait for so many ticks for each int of the database. */
+  private static final int SWEEP_PATIENCE = 20;
+
+  private static final int ELIMINATION_PATIENCE = Integer.getInteger("ep", 20);
+
+  /** What the compilation of a technique by the JIT is worth, in ticks. */
+  private static final long WARM_UP_TICKS = Integer.getInteger("wu", 3_000_000);
+
+  private static final int VIVIFICATION_INTERVAL = 2000;
+  private static final int VIVIFICATION_PERCENT = Integer.getInteger("vp", 15);
+  private static final int MAX_GROWTH = Integer.getInteger("mg", 8);
+
+  private final Parts parts;
+  private final Trail trail;
+  private final Propagator propagator;
+
+  private int sweptUnits = 1;
+  private long lastSweepTicks;
+  private long lastEliminationTicks = WARM_UP_TICKS;
+  private long lastVivificationTicks;
+  private long nextVivification = VIVIFICATION_INTERVAL;
+  private int growth;
+
+  int eliminations;
+  int vivifications;
+  long vivifiedClauses;
+
+  Inprocessor(Parts parts) {
+    this.parts = parts;
+    this.trail = parts.trail;
+    this.propagator = parts.propagator;
+  }
+
+  boolean isDue(long conflicts) {
+    return isEliminationDue() || isVivificationDue(conflicts) || (trail.level == 0 && isSweepDue());
+  }
+
+  void makeDue() {
+    lastEliminationTicks = Long.MIN_VALUE / 128;
+    lastVivificationTicks = Long.MIN_VALUE / 128;
+    nextVivification = 0;
+  }
+
+  /** Runs one technique that is due, at a fixed point of level 0. */
+  void run(long conflicts, Cancellation cancellation) {
+    int checkpoint = parts.eliminated.checkpoint();
+    try {
+      if (isEliminationDue()) {
+        eliminate(cancellation);
+      } else if (isVivificationDue(conflicts)) {
+        vivify(conflicts, cancellation);
+      } else {
+        noteSweep();
+        new Simplifier(parts, cancellation).sweep();
+      }
+    } catch (Cancellation.CancelledException e) {
+      parts.eliminated.rollBack(checkpoint);
+    }
+  }
+
+  private long databaseSize() {
+    return parts.clauses.size() + trail.variables;
+  }
+
+  private boolean isSweepDue() {
+    return trail.size > sweptUnits
+        && propagator.ticks - lastSweepTicks > SWEEP_PATIENCE * databaseSize() + WARM_UP_TICKS / 10;
+  }
+
+  private void noteSweep() {
+    sweptUnits = trail.size;
+    lastSweepTicks = propagator.ticks;
+  }
+
+  private boolean isEliminationDue() {
+    long rounds = eliminations + 1;
+    return propagator.ticks - lastEliminationTicks > (ELIMINATION_PATIENCE * databaseSize() + WARM_UP_TICKS * eliminations) * rounds * rounds;
+  }
+
+  /** Each round that runs to its end lets the next one add more clauses for a variable. */
+  private void eliminate(Cancellation cancellation) {
+    long budget = propagator.ticks - lastEliminationTicks + 20 * databaseSize();
+    lastEliminationTicks = propagator.ticks;
+    eliminations++;
+    noteSweep();
+    if (new Simplifier(parts, cancellation).eliminate(growth, budget)) {
+      growth = Math.min(2 * growth + 2, MAX_GROWTH);
+    }
+  }
+
+  private boolean isVivificationDue(long conflicts) {
+    return conflicts >= nextVivification && propagator.ticks - lastVivificationTicks > WARM_UP_TICKS;
+  }
+
+  private void vivify(long conflicts, Cancellation cancellation) {
+    Vivifier vivifier = new Vivifier(parts);
+    vivifier.run((propagator.ticks - lastVivificationTicks) * VIVIFICATION_PERCENT / 100, cancellation);
+    parts.collector.collect();
+    vivifiedClauses += vivifier.shortened;
+    vivifications++;
+    lastVivificationTicks = propagator.ticks;
+    nextVivification = conflicts + (long) (VIVIFICATION_INTERVAL * Math.sqrt(vivifications));
+  }
+}
