@@ -120,6 +120,9 @@ final class BitVectorSlices {
       return vector;
     } else if (vector.isValue()) {
       return terms.bits(vector.width() + count, vector.bits().signed());
+    } else if (vector.width() == 1) {
+      return vectors.rewriter.ite(
+          vectors.isSet(vector), vectors.ones(count + 1), vectors.zero(count + 1));
     } else if (vector.op() == Op.SIGN_EXTEND) {
       return terms.indexed(Op.SIGN_EXTEND, count + vector.index(0), vector.arg(0));
     } else if (vector.op() == Op.CONCAT && vector.arg(0).isValue()) {

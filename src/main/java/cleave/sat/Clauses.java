@@ -46,7 +46,7 @@ final class Clauses {
     int second = literals.get(1);
     boolean redundant = glue != IRREDUNDANT;
     if (literals.size() == 2) {
- binaries++;
+      binaries++;
       watches.attach(first, second, redundant ? Watches.REDUNDANT_BINARY : Watches.BINARY);
       return Reason.binary(second);
     }

@@ -16,7 +16,9 @@ final class Cleaner {
     present = Arrays.copyOf(present, 2 * capacity);
   }
 
-  /** Drops repeated literals and those false at level 0. Returns false if the clause always holds. */
+  /**
+   * Drops repeated literals and those false at level 0. Returns false if the clause always holds.
+   */
   boolean clean(IntList clause) {
     boolean needed = true;
     int kept = 0;

@@ -1,7 +1,6 @@
 package cleave.sat;
 
 import cleave.util.IntList;
-
 import java.util.SplittableRandom;
 
 /** Picks decisions. Every unassigned variable that is not eliminated is in the heap. */
@@ -20,14 +19,13 @@ final class Decider {
 
   private final Trail trail;
   private final Theories theories;
- private final Eliminated eliminated;
+  private final Eliminated eliminated;
   private final IntList suggestions = new IntList();
   private final boolean jitters;
   private final SplittableRandom random;
-  
 
   Decider(Trail trail, Theories theories, Eliminated eliminated, long seed) {
- this.eliminated = eliminated;
+    this.eliminated = eliminated;
     this.trail = trail;
     this.theories = theories;
     this.phases = new Phases(trail);
@@ -38,7 +36,6 @@ final class Decider {
   void grow(int capacity) {
     heap.grow(capacity);
     phases.grow(capacity);
-    
   }
 
   void addVariable(int variable) {
@@ -49,8 +46,8 @@ final class Decider {
   }
 
   void enqueue(int variable) {
- heap.insert(variable);
- }
+    heap.insert(variable);
+  }
 
   void suggest(int literal) {
     suggestions.add(literal);

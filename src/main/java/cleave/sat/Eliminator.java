@@ -78,7 +78,9 @@ final class Eliminator {
     long[] keys = new long[formula.touched.length];
     int size = 0;
     for (int variable = 0; variable < keys.length; variable++) {
-      if (formula.touched[variable] && eliminated.isCandidate(variable) && pairCount(variable) <= MAX_PAIRS) {
+      if (formula.touched[variable]
+          && eliminated.isCandidate(variable)
+          && pairCount(variable) <= MAX_PAIRS) {
         keys[size++] = pairCount(variable) << Integer.SIZE | variable;
       }
     }
@@ -103,7 +105,8 @@ final class Eliminator {
     for (int i = 0; i < positive.size() && bounded; i++) {
       int clause = positive.get(i);
       arena.mark(clause, marked, true);
-      bounded = pairUp(clause, isDefined && !arena.has(clause, Arena.GATE)) && pairs.size() <= 2 * limit;
+      bounded =
+          pairUp(clause, isDefined && !arena.has(clause, Arena.GATE)) && pairs.size() <= 2 * limit;
       arena.mark(clause, marked, false);
     }
     gates.forget();

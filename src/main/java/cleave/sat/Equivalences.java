@@ -4,8 +4,8 @@ import cleave.util.Cancellation;
 import cleave.util.IntList;
 
 /**
- * Equivalent literals: the strongly connected components of the graph of binary clauses, by Tarjan's
- * algorithm on an explicit stack.
+ * Equivalent literals: the strongly connected components of the graph of binary clauses, by
+ * Tarjan's algorithm on an explicit stack.
  */
 final class Equivalences {
   private static final int DONE = Integer.MAX_VALUE;

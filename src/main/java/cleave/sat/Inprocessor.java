@@ -3,22 +3,22 @@ package cleave.sat;
 import cleave.util.Cancellation;
 
 /**
- * When to simplify the clauses. A technique is due only once unit propagation has done several times
- * the work that it will cost, so short searches never start one, and neither do searches that spend
- * their time in theories.
+ * When to simplify the clauses. A technique is due only once unit propagation has done several
+ * times the work that it will cost, so short searches never start one, and neither do searches that
+ * spend their time in theories.
  */
 final class Inprocessor {
   /** A sweep and an elimination wait for so many ticks for each int of the database. */
   private static final int SWEEP_PATIENCE = 20;
 
-  private static final int ELIMINATION_PATIENCE = Integer.getInteger("ep", 20);
+  private static final int ELIMINATION_PATIENCE = 20;
 
   /** What the compilation of a technique by the JIT is worth, in ticks. */
-  private static final long WARM_UP_TICKS = Integer.getInteger("wu", 3_000_000);
+  private static final long WARM_UP_TICKS = 3_000_000;
 
   private static final int VIVIFICATION_INTERVAL = 2000;
-  private static final int VIVIFICATION_PERCENT = Integer.getInteger("vp", 15);
-  private static final int MAX_GROWTH = Integer.getInteger("mg", 8);
+  private static final int VIVIFICATION_PERCENT = 15;
+  private static final int MAX_GROWTH = 8;
 
   private final Parts parts;
   private final Trail trail;
@@ -84,7 +84,8 @@ final class Inprocessor {
 
   private boolean isEliminationDue() {
     long rounds = eliminations + 1;
-    return propagator.ticks - lastEliminationTicks > (ELIMINATION_PATIENCE * databaseSize() + WARM_UP_TICKS * eliminations) * rounds * rounds;
+    return propagator.ticks - lastEliminationTicks
+        > (ELIMINATION_PATIENCE * databaseSize() + WARM_UP_TICKS * eliminations) * rounds * rounds;
   }
 
   /** Each round that runs to its end lets the next one add more clauses for a variable. */
@@ -99,12 +100,14 @@ final class Inprocessor {
   }
 
   private boolean isVivificationDue(long conflicts) {
-    return conflicts >= nextVivification && propagator.ticks - lastVivificationTicks > WARM_UP_TICKS;
+    return conflicts >= nextVivification
+        && propagator.ticks - lastVivificationTicks > WARM_UP_TICKS;
   }
 
   private void vivify(long conflicts, Cancellation cancellation) {
     Vivifier vivifier = new Vivifier(parts);
-    vivifier.run((propagator.ticks - lastVivificationTicks) * VIVIFICATION_PERCENT / 100, cancellation);
+    vivifier.run(
+        (propagator.ticks - lastVivificationTicks) * VIVIFICATION_PERCENT / 100, cancellation);
     parts.collector.collect();
     vivifiedClauses += vivifier.shortened;
     vivifications++;

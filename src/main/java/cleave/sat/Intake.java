@@ -2,7 +2,6 @@ package cleave.sat;
 
 import cleave.util.IntList;
 
-
 /**
  * Takes in clauses under any assignment.
  *
@@ -27,17 +26,16 @@ final class Intake {
   private final Trail trail;
   private final Clauses clauses;
   private final Cleaner cleaner;
- private final Backtracker backtracker;
+  private final Backtracker backtracker;
 
   /** Waiting clauses, each as its size, its glue and its literals. */
   private final IntList queue = new IntList();
 
   private int head;
   private final IntList clause = new IntList();
-  
 
   Intake(Trail trail, Clauses clauses, Cleaner cleaner, Backtracker backtracker) {
- this.cleaner = cleaner;
+    this.cleaner = cleaner;
     this.trail = trail;
     this.clauses = clauses;
     this.backtracker = backtracker;

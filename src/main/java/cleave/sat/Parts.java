@@ -8,8 +8,8 @@ final class Parts {
   final Theories theories = new Theories(trail, clauses.arena);
   final Analyzer analyzer = new Analyzer(trail, clauses, theories);
   final Cleaner cleaner = new Cleaner(trail);
- final Eliminated eliminated = new Eliminated(trail);
- final Decider decider;
+  final Eliminated eliminated = new Eliminated(trail);
+  final Decider decider;
   final Backtracker backtracker;
   final Intake intake;
   final Collector collector;
@@ -39,6 +39,6 @@ final class Parts {
     analyzer.grow(capacity);
     decider.grow(capacity);
     cleaner.grow(capacity);
- eliminated.grow(capacity);
+    eliminated.grow(capacity);
   }
 }

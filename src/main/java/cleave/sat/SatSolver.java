@@ -42,10 +42,10 @@ public final class SatSolver implements Core, Statistics.Source {
     busy = true;
     try {
       Result result = search.solve(assumptions.clone());
- if (result == Result.SAT) {
- parts.eliminated.assignValues();
- }
- return result;
+      if (result == Result.SAT) {
+        parts.eliminated.assignValues();
+      }
+      return result;
     } finally {
       busy = false;
       deduction.cancellation = never;
@@ -97,8 +97,8 @@ public final class SatSolver implements Core, Statistics.Source {
    */
   public boolean probe(int literal) {
     parts.eliminated.clearValues();
- restore(Lit.variable(literal));
- boolean wasBusy = busy;
+    restore(Lit.variable(literal));
+    boolean wasBusy = busy;
     busy = true;
     try {
       if (!deduction.propagate(trail.level == 0) || trail.values[literal] < 0) {
@@ -116,7 +116,7 @@ public final class SatSolver implements Core, Statistics.Source {
 
   /** Undoes every decision level above the given one. */
   public void backtrackTo(int level) {
- parts.eliminated.clearValues();
+    parts.eliminated.clearValues();
     if (level < trail.level) {
       int conflict = deduction.conflict;
       if (conflict != Arena.NONE && parts.analyzer.levelOf(conflict) > level) {
@@ -251,7 +251,7 @@ public final class SatSolver implements Core, Statistics.Source {
   @Override
   public void imply(int literal, Theory theory) {
     assert !isEliminated(Lit.variable(literal));
- theories.implications++;
+    theories.implications++;
     trail.assign(literal, Reason.theory(theories.indexOf(theory)));
   }
 
@@ -272,9 +272,11 @@ public final class SatSolver implements Core, Statistics.Source {
 
   private void add(int[] literals, int glue) {
     for (int literal : literals) {
- restore(Lit.variable(literal));
- if (busy && trail.level > 0) {
- theories.countOccurrence(literal); } }
+      restore(Lit.variable(literal));
+      if (busy && trail.level > 0) {
+        theories.countOccurrence(literal);
+      }
+    }
     if (busy || trail.level > 0) {
       parts.intake.enqueue(literals, glue);
     } else {
@@ -314,9 +316,9 @@ public final class SatSolver implements Core, Statistics.Source {
     statistics.add("sat.decisions", search.decisions);
     statistics.add("sat.propagations", parts.propagator.propagations);
     statistics.add("sat.ticks", parts.propagator.ticks);
- statistics.add("sat.theory-ticks", theories.ticks);
- statistics.add("sat.eliminated-variables", parts.eliminated.count);
- statistics.add("sat.vivified-clauses", search.inprocessor.vivifiedClauses);
+    statistics.add("sat.theory-ticks", theories.ticks);
+    statistics.add("sat.eliminated-variables", parts.eliminated.count);
+    statistics.add("sat.vivified-clauses", search.inprocessor.vivifiedClauses);
     statistics.add("sat.restarts", search.restarts.count);
     statistics.add("sat.theory-conflicts", theories.conflicts);
     statistics.add("sat.theory-implications", theories.implications);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 final class Search {
   final Deduction deduction;
   final Restarts restarts;
- final Inprocessor inprocessor;
+  final Inprocessor inprocessor;
   @Nullable DecisionHook hook;
   int[] assumptions = new int[0];
   final IntList failedAssumptions = new IntList();
@@ -19,7 +19,7 @@ final class Search {
   private final Clauses clauses;
   private final Propagator propagator;
   private final Theories theories;
- private final Analyzer analyzer;
+  private final Analyzer analyzer;
   private final Decider decider;
   private final Backtracker backtracker;
   private final Collector collector;
@@ -36,8 +36,8 @@ final class Search {
     deduction = new Deduction(parts);
     restarts = new Restarts(decider);
     inprocessor = new Inprocessor(parts);
- theories = parts.theories;
- reducer = new Reducer(clauses.arena);
+    theories = parts.theories;
+    reducer = new Reducer(clauses.arena);
   }
 
   Result solve(int[] newAssumptions) {
@@ -62,8 +62,8 @@ final class Search {
     } else if (deduction.cancellation.isRequested()) {
       return Result.UNKNOWN;
     } else if (inprocessor.isDue(conflicts)) {
- inprocess();
- } else if (trail.level < assumptions.length) {
+      inprocess();
+    } else if (trail.level < assumptions.length) {
       return assume(assumptions[trail.level]);
     } else if (restarts.isDue(ticks())) {
       restart();
@@ -103,7 +103,7 @@ final class Search {
   private @Nullable Result assume(int literal) {
     if (trail.values[literal] < 0) {
       failedAssumptions.add(literal);
- analyzer.decisionsBehind(literal, failedAssumptions);
+      analyzer.decisionsBehind(literal, failedAssumptions);
       return Result.UNSAT;
     }
     backtracker.decide(literal);

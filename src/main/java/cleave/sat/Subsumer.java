@@ -64,7 +64,9 @@ final class Subsumer {
     }
   }
 
-  /** Removes a clause that has all marked literals, or shortens one that has one of them negated. */
+  /**
+   * Removes a clause that has all marked literals, or shortens one that has one of them negated.
+   */
   private void compare(int markedCount, int other) {
     int common = 0;
     int opposite = Lit.NONE;

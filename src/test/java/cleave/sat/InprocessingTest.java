@@ -10,7 +10,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class InprocessingTest {
-  /** Gates, constraints and assumptions keep arriving on variables that may have been eliminated. */
+  /**
+   * Gates, constraints and assumptions keep arriving on variables that may have been eliminated.
+   */
   @Test
   void growingCircuitsKeepTheirAnswersAndModels() {
     Statistics totals = new Statistics();

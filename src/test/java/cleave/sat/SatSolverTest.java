@@ -35,9 +35,9 @@ class SatSolverTest {
           }
         }
         if (random.nextBoolean()) {
- solver.scheduleInprocessing();
- }
- check(solver, all, Cnf.randomLiterals(random, variables, random.nextInt(5)));
+          solver.scheduleInprocessing();
+        }
+        check(solver, all, Cnf.randomLiterals(random, variables, random.nextInt(5)));
       }
     }
   }

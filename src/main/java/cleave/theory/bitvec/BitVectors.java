@@ -19,7 +19,9 @@ public final class BitVectors implements ValueTheory {
   private final GateGraph graph = new GateGraph();
   private final Circuits circuits;
   private final Clausifier clausifier;
+  private final LazyOperators lazyOperators;
   private final List<int[]> words = new ArrayList<>();
+  private final List<Range> ranges = new ArrayList<>();
 
   /** From the vector of a constant multiple to the vector that it multiplies. */
   private final LongIntMap multiplicands = new LongIntMap();
@@ -28,6 +30,8 @@ public final class BitVectors implements ValueTheory {
     this.core = core;
     this.circuits = new Circuits(new Gates(graph), core);
     this.clausifier = new Clausifier(core, graph);
+    this.lazyOperators = new LazyOperators(core, graph, circuits, clausifier);
+    core.addTheory(new DeferredWork(clausifier, lazyOperators));
   }
 
   /**
@@ -36,9 +40,9 @@ public final class BitVectors implements ValueTheory {
    */
   public int apply(Term term, int[] operands) {
     if (term.sort() == Sort.BOOL) {
-      return clausifier.literal(predicate(term.op(), word(operands[0]), word(operands[1])));
+      return clausifier.literal(predicate(term.op(), operands[0], operands[1]));
     }
-    return register(function(term, operands));
+    return function(term, operands);
   }
 
   /** The literal of one bit; the lowest has index 0. */
@@ -53,133 +57,153 @@ public final class BitVectors implements ValueTheory {
 
   @Override
   public int newVariable(Sort sort) {
-    int[] word = new int[((Sort.BitVec) sort).width()];
-    for (int i = 0; i < word.length; i++) {
-      word[i] = graph.newInput();
-    }
-    return register(word);
+    return register(graph.newInputs(((Sort.BitVec) sort).width()));
   }
 
   @Override
   public void share(int variable) {
-    for (int edge : word(variable)) {
-      core.freeze(Lit.variable(clausifier.literal(edge)));
-    }
+    clausifier.expose(word(variable));
   }
 
   @Override
   public int equality(int x, int y) {
-    return clausifier.literal(circuits.equal(word(x), word(y)));
+    return clausifier.literal(predicate(Op.EQ, x, y));
   }
 
   /** The value of a variable or a shared vector. A bit that nothing constrains is zero. */
   @Override
   public Value value(int variable) {
-    int[] word = word(variable);
-    byte[] bytes = new byte[word.length / Byte.SIZE + 1];
-    for (int i = 0; i < word.length; i++) {
-      int literal = clausifier.knownLiteral(word[i]);
-      assert literal != Lit.NONE || graph.kind(word[i]) == GateGraph.INPUT;
-      if (literal != Lit.NONE && core.isTrue(literal)) {
-        bytes[bytes.length - 1 - i / Byte.SIZE] |= (byte) (1 << (i % Byte.SIZE));
-      }
-    }
-    return new Value.Bits(word.length, new BigInteger(bytes));
+    return new Value.Bits(word(variable).length, clausifier.value(word(variable)));
   }
 
   private int[] word(int vector) {
     return words.get(vector);
   }
 
+  private Range range(int vector) {
+    return ranges.get(vector);
+  }
+
   private int register(int[] word) {
-    words.add(word);
+    return register(word, Range.of(word));
+  }
+
+  private int register(int[] word, Range range) {
+    int[] narrowed = range.narrow(word);
+    words.add(narrowed);
+    ranges.add(range.meet(Range.of(narrowed)));
     return words.size() - 1;
   }
 
-  private int predicate(Op op, int[] a, int[] b) {
+  private int predicate(Op op, int x, int y) {
     return switch (op) {
-      case EQ -> circuits.equal(a, b);
-      case BV_ULT, BV_SLT -> circuits.less(a, b, op == Op.BV_SLT);
-      case BV_UMULO, BV_SMULO -> circuits.productOverflows(a, b, op == Op.BV_SMULO);
+      case EQ ->
+          range(x).isBelow(range(y)) || range(y).isBelow(range(x))
+              ? Lit.FALSE
+              : circuits.equal(word(x), word(y));
+      case BV_ULT, BV_SLT -> less(x, y, op == Op.BV_SLT);
+      case BV_UMULO, BV_SMULO -> circuits.productOverflows(word(x), word(y), op == Op.BV_SMULO);
       default -> throw new AssertionError("not in normal form: " + op);
     };
   }
 
-  private int[] function(Term term, int[] operands) {
+  private int less(int x, int y, boolean signed) {
+    Range a = signed ? range(x) : range(x).unsigned(word(x).length);
+    Range b = signed ? range(y) : range(y).unsigned(word(y).length);
+    if (a.isBelow(b) || a.isAtLeast(b)) {
+      return Lit.withValue(Lit.TRUE, a.isBelow(b));
+    }
+    return circuits.less(word(x), word(y), signed);
+  }
+
+  private int function(Term term, int[] operands) {
+    if (term.isValue()) {
+      return register(Circuits.constant(term.width(), term.bits().unsigned()));
+    }
+    int x = operands[0];
     return switch (term.op()) {
-      case VALUE -> Circuits.constant(term.width(), term.bits().unsigned());
-      case ITE -> circuits.ite(clausifier.edge(operands[0]), word(operands[1]), word(operands[2]));
+      case ITE -> ite(clausifier.edge(x), operands[1], operands[2]);
       case CONCAT -> concatenate(term.width(), operands);
-      case EXTRACT -> Arrays.copyOfRange(word(operands[0]), term.index(1), term.index(0) + 1);
+      case EXTRACT ->
+          register(
+              Arrays.copyOfRange(word(x), term.index(1), term.index(0) + 1),
+              range(x).extract(term.index(1), term.width()));
       case SIGN_EXTEND ->
-          Circuits.extend(word(operands[0]), term.width(), Circuits.sign(word(operands[0])));
-      case BV_NOT -> Circuits.complement(word(operands[0]));
+          register(Circuits.extend(word(x), term.width(), Circuits.sign(word(x))), range(x));
+      case BV_NOT -> register(Circuits.complement(word(x)), range(x).complement());
       case BV_ADD -> sum(term, operands);
-      default -> isMultiple(term) ? multiple(term, operands) : fold(term.op(), operands);
+      default -> isMultiple(term) ? multiple(term, x, operands[1]) : fold(term.op(), operands);
     };
+  }
+
+  private int ite(int condition, int x, int y) {
+    return register(circuits.ite(condition, word(x), word(y)), range(x).join(range(y)));
+  }
+
+  private int concatenate(int width, int[] highFirst) {
+    int[] result = new int[width];
+    int low = width;
+    for (int vector : highFirst) {
+      low -= word(vector).length;
+      System.arraycopy(word(vector), 0, result, low, word(vector).length);
+    }
+    if (highFirst.length > 2) {
+      return register(result);
+    }
+    return register(
+        result, range(highFirst[0]).concat(range(highFirst[1]), word(highFirst[1]).length));
   }
 
   private static boolean isMultiple(Term term) {
     return term.op() == Op.BV_MUL && term.arity() == 2 && term.arg(0).isValue();
   }
 
-  private int[] multiple(Term term, int[] operands) {
+  private int multiple(Term term, int factor, int x) {
     int[] product = Circuits.constant(term.width(), BigInteger.ZERO);
-    circuits.addMultipleInto(product, term.arg(0).bits().unsigned(), word(operands[1]));
-    multiplicands.put(words.size(), operands[1]);
-    return product;
+    circuits.addMultipleInto(product, term.arg(0).bits().unsigned(), word(x));
+    multiplicands.put(words.size(), x);
+    return register(product, range(factor).apply(Op.BV_MUL, range(x), term.width()));
   }
 
-  /** A negated summand is subtracted, which saves the incrementer of its negation. */
-  private int[] sum(Term term, int[] operands) {
+  /** Negated summands come last and are subtracted, which saves the incrementer of a negation. */
+  private int sum(Term term, int[] operands) {
     int[] sum = Circuits.constant(term.width(), BigInteger.ZERO);
-    for (int i = 0; i < operands.length; i++) {
+    Range range = Range.of(sum);
+    for (int i = 0; i < 2 * operands.length; i++) {
       core.cancellation().throwIfRequested();
-      if (!isNegation(term.arg(i))) {
-        circuits.addInto(sum, word(operands[i]), 0, Lit.FALSE);
+      int position = i % operands.length;
+      boolean subtracting = i >= operands.length;
+      if (isNegation(term.arg(position)) == subtracting) {
+        int x = operands[position];
+        int[] addend = subtracting ? Circuits.complement(word(multiplicands.get(x))) : word(x);
+        circuits.addInto(sum, addend, 0, Lit.withValue(Lit.TRUE, subtracting));
+        range = range.apply(Op.BV_ADD, range(x), term.width());
+        sum = range.narrow(sum);
       }
     }
-    for (int i = 0; i < operands.length; i++) {
-      core.cancellation().throwIfRequested();
-      if (isNegation(term.arg(i))) {
-        circuits.addInto(
-            sum, Circuits.complement(word(multiplicands.get(operands[i]))), 0, Lit.TRUE);
-      }
-    }
-    return sum;
+    return register(sum, range);
   }
 
   private static boolean isNegation(Term term) {
     return isMultiple(term) && term.arg(0).bits().unsigned().bitCount() == term.width();
   }
 
-  private int[] concatenate(int width, int[] highFirst) {
-    int[] result = new int[width];
-    int low = width;
-    for (int vector : highFirst) {
-      int[] piece = word(vector);
-      low -= piece.length;
-      System.arraycopy(piece, 0, result, low, piece.length);
-    }
-    return result;
-  }
-
-  private int[] fold(Op op, int[] operands) {
-    int[] result = word(operands[0]);
+  private int fold(Op op, int[] operands) {
+    int result = operands[0];
     for (int i = 1; i < operands.length; i++) {
       core.cancellation().throwIfRequested();
-      result = binary(op, result, word(operands[i]));
+      Range range = range(result).apply(op, range(operands[i]), word(result).length);
+      result = register(binary(op, word(result), word(operands[i]), range), range);
     }
     return result;
   }
 
-  private int[] binary(Op op, int[] a, int[] b) {
+  private int[] binary(Op op, int[] a, int[] b, Range range) {
     return switch (op) {
       case BV_AND -> circuits.and(a, b);
       case BV_OR -> circuits.or(a, b);
       case BV_XOR -> circuits.xor(a, b);
-      case BV_MUL -> circuits.multiply(a, b);
-      case BV_UDIV, BV_UREM -> circuits.divide(a, b, op == Op.BV_UREM);
+      case BV_MUL, BV_UDIV, BV_UREM -> lazyOperators.apply(op, a, b, range);
       case BV_SHL, BV_LSHR -> circuits.shift(a, b, op == Op.BV_SHL, Lit.FALSE);
       case BV_ASHR -> circuits.shift(a, b, false, Circuits.sign(a));
       default -> throw new AssertionError("not in normal form: " + op);

@@ -205,7 +205,7 @@ final class Circuits {
     return false;
   }
 
-  private static int significantBits(int[] word) {
+  static int significantBits(int[] word) {
     int count = word.length;
     while (count > 0 && word[count - 1] == FALSE) {
       count--;

@@ -4,8 +4,8 @@ import static cleave.sat.Lit.not;
 
 import cleave.sat.Core;
 import cleave.sat.Lit;
-import cleave.sat.Theory;
 import cleave.util.IntList;
+import java.math.BigInteger;
 import java.util.BitSet;
 
 /**
@@ -14,7 +14,7 @@ import java.util.BitSet;
  * exclusive or that nothing else reads becomes one gate, and the work can stop and resume at any
  * point.
  */
-final class Clausifier implements Theory {
+final class Clausifier {
   /** The gates defined in one turn, which bounds the solver's queue and the delay of a stop. */
   private static final int BATCH = 512;
 
@@ -37,7 +37,6 @@ final class Clausifier implements Theory {
   Clausifier(Core core, GateGraph graph) {
     this.core = core;
     this.graph = graph;
-    core.addTheory(this);
   }
 
   int knownLiteral(int edge) {
@@ -63,6 +62,26 @@ final class Clausifier implements Theory {
     return lookUp(edges, literal);
   }
 
+  /** Keeps the word's value readable in final checks. */
+  void expose(int[] word) {
+    for (int edge : word) {
+      core.freeze(Lit.variable(literal(edge)));
+    }
+  }
+
+  /** The value of an exposed word, or of inputs, which are zero where nothing reads them. */
+  BigInteger value(int[] word) {
+    byte[] bytes = new byte[word.length / Byte.SIZE + 1];
+    for (int i = 0; i < word.length; i++) {
+      int literal = knownLiteral(word[i]);
+      assert literal != Lit.NONE || graph.kind(word[i]) == GateGraph.INPUT;
+      if (literal != Lit.NONE && core.isTrue(literal)) {
+        bytes[bytes.length - 1 - i / Byte.SIZE] |= (byte) (1 << (i % Byte.SIZE));
+      }
+    }
+    return new BigInteger(bytes);
+  }
+
   private static int lookUp(IntList map, int key) {
     int index = Lit.variable(key);
     int positive = index < map.size() ? map.get(index) : Lit.NONE;
@@ -76,15 +95,14 @@ final class Clausifier implements Theory {
     edges.set(Lit.variable(literal), edge);
   }
 
-  @Override
-  public boolean propagate() {
+  /** Adds the clauses of a batch of the gates that have been promised, or that those read. */
+  void defineSomeGates() {
     for (int done = 0; done < BATCH && (!path.isEmpty() || nextPromised < promised.size()); ) {
       if (path.isEmpty()) {
         path.add(promised.get(nextPromised++));
       }
       done += advance() ? 1 : 0;
     }
-    return true;
   }
 
   /** One step of a post-order walk, so that inputs get the lowest variables. */
@@ -187,25 +205,4 @@ final class Clausifier implements Theory {
       core.addClause(not(a), not(b), not(c), output);
     }
   }
-
-  @Override
-  public Verdict finalCheck() {
-    return Verdict.CONSISTENT;
-  }
-
-  @Override
-  public void assign(int literal) {
-    throw new AssertionError("watches nothing");
-  }
-
-  @Override
-  public void explain(int literal, IntList antecedents) {
-    throw new AssertionError("implies nothing");
-  }
-
-  @Override
-  public void pushLevel() {}
-
-  @Override
-  public void backtrack(int level) {}
 }

@@ -49,6 +49,14 @@ final class GateGraph {
     return Lit.positive(append(INPUT, Lit.TRUE, Lit.TRUE, Lit.TRUE));
   }
 
+  int[] newInputs(int count) {
+    int[] word = new int[count];
+    for (int i = 0; i < count; i++) {
+      word[i] = newInput();
+    }
+    return word;
+  }
+
   /** The gate over exactly these edges. */
   int intern(int kind, int a, int b, int c) {
     int slot = slot(kind, a, b, c);

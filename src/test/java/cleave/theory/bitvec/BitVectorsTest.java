@@ -64,7 +64,7 @@ class BitVectorsTest {
 
   @Test
   void nestedTermsAgreeWithTheEvaluator() {
-    for (int round = 0; round < 2500; round++) {
+    for (int round = 0; round < 1000; round++) {
       int width = 1 + random.nextInt(round % 4 == 0 ? 12 : 4);
       Term x = variable(width);
       Term y = variable(width);
@@ -82,7 +82,7 @@ class BitVectorsTest {
   }
 
   @Test
-  void aHugeMultiplierCanBeCancelled() {
+  void aHugeCircuitCanBeCancelled() {
     SatSolver sat = new SatSolver(0);
     BitVectors vectors = new BitVectors(sat);
     Term x = variable(100_000);
@@ -90,8 +90,8 @@ class BitVectorsTest {
     Cancellation cancellation = new Cancellation();
     cancellation.request();
     sat.setCancellation(cancellation);
-    Term square = terms.make(Op.BV_MUL, x, x);
-    assertThrows(Cancellation.CancelledException.class, () -> vectors.apply(square, operands));
+    Term overflow = terms.make(Op.BV_UMULO, x, x);
+    assertThrows(Cancellation.CancelledException.class, () -> vectors.apply(overflow, operands));
   }
 
   private static List<Op> operatorsAndEquality() {

@@ -62,7 +62,15 @@ final class Blasted {
     Value actual =
         rewritten.sort() == Sort.BOOL ? Value.Bool.of(sat.isTrue(handle)) : vectors.value(handle);
     assertEquals(expected, actual, () -> "blasted " + describe(inputs));
-    assertEquals(assumptions.size(), sat.decisionLevel(), "the inputs must force every gate");
+    int flipped =
+        rewritten.sort() == Sort.BOOL
+            ? handle
+            : vectors.bit(handle, inputs[0].mod(BigInteger.valueOf(rewritten.width())).intValue());
+    assumptions.add(Lit.withValue(flipped, sat.isFalse(flipped)));
+    assertEquals(
+        Result.UNSAT,
+        sat.solve(assumptions.toArray(), new Cancellation()),
+        "the inputs must force the result");
     sat.reset();
   }
 

@@ -1,0 +1,165 @@
+package cleave.theory.bitvec;
+
+import static cleave.sat.Lit.not;
+
+import cleave.sat.Core;
+import cleave.sat.Lit;
+import cleave.term.Op;
+import cleave.term.Value;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Wide multipliers and dividers by abstraction and refinement (Niemetz, Preiner and Zohar, 2024).
+ * The result starts as a free word. When an assignment gets it wrong, the circuit is built for the
+ * current value of one operand or both, where it is tiny; after a few of those, for all values.
+ */
+final class LazyOperators {
+  /** Smaller circuits, in pairs of operand bits, are built at once. */
+  private static final int MIN_CELLS = 900;
+
+  private static final int MAX_INSTANCES = 4;
+
+  private final Core core;
+  private final GateGraph graph;
+  private final Circuits circuits;
+  private final Clausifier clausifier;
+  private final List<Application> open = new ArrayList<>();
+
+  /** A {@code bvmul}, {@code bvudiv} or {@code bvurem} whose circuit is not built yet. */
+  private static final class Application {
+    final Op op;
+    final int[] a;
+    final int[] b;
+    final int[] result;
+    int instances;
+
+    Application(Op op, int[] a, int[] b, int[] result) {
+      this.op = op;
+      this.a = a;
+      this.b = b;
+      this.result = result;
+    }
+  }
+
+  LazyOperators(Core core, GateGraph graph, Circuits circuits, Clausifier clausifier) {
+    this.core = core;
+    this.graph = graph;
+    this.circuits = circuits;
+    this.clausifier = clausifier;
+  }
+
+  /** The result of the operator, which lies in the given range. */
+  int[] apply(Op op, int[] a, int[] b, Range range) {
+    long columns = op == Op.BV_MUL ? unknownBits(b) : Circuits.significantBits(b);
+    if (unknownBits(a) * columns < MIN_CELLS) {
+      return circuit(op, a, b);
+    }
+    int[] result = range.narrow(graph.newInputs(a.length));
+    clausifier.expose(a);
+    clausifier.expose(b);
+    clausifier.expose(result);
+    if (op != Op.BV_MUL) {
+      int byZero = circuits.equal(b, Circuits.constant(b.length, BigInteger.ZERO));
+      int bounded =
+          op == Op.BV_UREM ? circuits.less(result, b, false) : not(circuits.less(a, result, false));
+      core.addClause(clausifier.literal(byZero), clausifier.literal(bounded));
+    }
+    open.add(new Application(op, a, b, result));
+    return result;
+  }
+
+  private static int unknownBits(int[] word) {
+    int count = 0;
+    for (int edge : word) {
+      count += Gates.isConstant(edge) ? 0 : 1;
+    }
+    return count;
+  }
+
+  private int[] circuit(Op op, int[] a, int[] b) {
+    return op == Op.BV_MUL ? circuits.multiply(a, b) : circuits.divide(a, b, op == Op.BV_UREM);
+  }
+
+  /**
+   * Adds clauses against every wrong result in a full assignment. Returns whether there was none.
+   */
+  boolean check() {
+    boolean correct = true;
+    for (int i = open.size() - 1; i >= 0; i--) {
+      core.cancellation().throwIfRequested();
+      Application application = open.get(i);
+      BigInteger a = clausifier.value(application.a);
+      BigInteger b = clausifier.value(application.b);
+      if (evaluate(application, a, b).equals(clausifier.value(application.result))) {
+        continue;
+      }
+      correct = false;
+      if (application.instances++ < MAX_INSTANCES) {
+        instantiate(application, a, b);
+      } else {
+        tie(Lit.TRUE, application.result, circuit(application.op, application.a, application.b));
+        core.requestRestart();
+        open.remove(i);
+      }
+    }
+    return correct;
+  }
+
+  private static BigInteger evaluate(Application application, BigInteger a, BigInteger b) {
+    BigInteger ones = Value.Bits.ones(application.a.length);
+    if (application.op == Op.BV_MUL) {
+      return a.multiply(b).and(ones);
+    } else if (b.signum() == 0) {
+      return application.op == Op.BV_UDIV ? ones : a;
+    }
+    return application.op == Op.BV_UDIV ? a.divide(b) : a.mod(b);
+  }
+
+  /** An operand stays unknown if the other's value makes the operator a mere shift or mask. */
+  private void instantiate(Application application, BigInteger a, BigInteger b) {
+    int width = application.a.length;
+    int[] valueOfA = Circuits.constant(width, a);
+    int[] valueOfB = Circuits.constant(width, b);
+    int isA = circuits.equal(application.a, valueOfA);
+    int isB = circuits.equal(application.b, valueOfB);
+    if (b.bitCount() <= 1) {
+      tie(isB, application.result, byPowerOfTwo(application.op, application.a, b));
+    } else if (a.bitCount() <= 1 && application.op == Op.BV_MUL) {
+      tie(isA, application.result, byPowerOfTwo(Op.BV_MUL, application.b, a));
+    } else if (a.compareTo(b) < 0 && application.op != Op.BV_MUL) {
+      int[] result =
+          application.op == Op.BV_UREM ? application.a : Circuits.constant(width, BigInteger.ZERO);
+      tie(circuits.less(application.a, application.b, false), application.result, result);
+    } else {
+      int both = circuits.and(new int[] {isA}, new int[] {isB})[0];
+      tie(both, application.result, Circuits.constant(width, evaluate(application, a, b)));
+    }
+  }
+
+  /** The second operand is a power of two or zero. */
+  private int[] byPowerOfTwo(Op op, int[] word, BigInteger power) {
+    int width = word.length;
+    int exponent = power.getLowestSetBit();
+    if (op == Op.BV_MUL) {
+      return circuits.multiply(word, Circuits.constant(width, power));
+    } else if (op == Op.BV_UREM) {
+      return circuits.and(word, Circuits.constant(width, power.subtract(BigInteger.ONE)));
+    } else if (exponent < 0) {
+      return Circuits.constant(width, BigInteger.ONE.negate());
+    }
+    return Circuits.extend(Arrays.copyOfRange(word, exponent, width), width, Lit.FALSE);
+  }
+
+  private void tie(int condition, int[] result, int[] word) {
+    int premise = clausifier.literal(condition);
+    for (int i = 0; i < result.length; i++) {
+      int actual = clausifier.literal(result[i]);
+      int expected = clausifier.literal(word[i]);
+      core.addClause(not(premise), not(actual), expected);
+      core.addClause(not(premise), actual, not(expected));
+    }
+  }
+}
