@@ -49,15 +49,16 @@ final class BruteForce {
   static String decide(String declarations, List<String> formulas, String claim) {
     Parser parser = new Parser(new TermFactory());
     List<Term> terms = new ArrayList<>();
-    byte[] text =
-        (declarations + "\n" + String.join("\n", formulas)).getBytes(StandardCharsets.UTF_8);
+    StringBuilder script = new StringBuilder(declarations);
+    formulas.forEach(formula -> script.append("(assert ").append(formula).append(")"));
+    byte[] text = script.toString().getBytes(StandardCharsets.UTF_8);
     SexpReader reader = parser.reader(new ByteArrayInputStream(text));
     try {
       for (Sexp item = reader.next(); item != null; item = reader.next()) {
-        if (item.toString().startsWith("(declare-")) {
+        if (Command.of(item) != Command.ASSERT) {
           parser.declare(Command.of(item), item);
         } else {
-          terms.addAll(parser.terms(List.of(item), true));
+          terms.addAll(parser.terms(item.items().subList(1, 2), true));
         }
       }
     } catch (IOException e) {

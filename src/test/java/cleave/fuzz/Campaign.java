@@ -149,6 +149,7 @@ public final class Campaign {
     String verdict = z3.decide(declarations, formulas);
     if (!verdict.equals(claim) && cvc5.decide(declarations, formulas).equals(claim)) {
       tally.add("confirmed by cvc5 only", 1);
+      System.out.println("DBG " + claim + " " + verdict);
       return claim;
     }
     return verdict;
@@ -161,7 +162,7 @@ public final class Campaign {
       System.out.println("too many answers were not confirmed");
       failed++;
     }
-    if (expectPartitions && tally.count("partitions") == 0) {
+    if (expectPartitions && tally.count("partitions-made") == 0) {
       System.out.println("no partitions were made");
       failed++;
     }

@@ -25,13 +25,15 @@ final class Generator {
   private final Map<String, List<Expr>> pools = new HashMap<>();
   private final List<Expr> atoms = new ArrayList<>();
   private final List<Step> steps = new ArrayList<>();
+  private final int scale;
   private final int termDepth;
   private final int unitPercent;
   private final boolean cores;
 
   private Generator(Logic logic, long seed, boolean tiny) {
     dice = new Dice(seed * Logic.values().length + logic.ordinal());
-    vocabulary = new Vocabulary(logic, dice, tiny);
+    scale = tiny ? 0 : dice.pick(List.of(1, 1, 1, 1, 1, 2, 2, 2, 4, 7));
+    vocabulary = new Vocabulary(logic, dice, scale);
     termDepth = dice.pick(List.of(1, 1, 2, 2, 3));
     unitPercent = dice.pick(List.of(0, 0, 0, 3, 10, 100));
     cores = dice.percent(30);
@@ -68,7 +70,7 @@ final class Generator {
   }
 
   private Script build() {
-    int atomCount = vocabulary.isTiny() ? dice.between(4, 10) : dice.between(6, 40);
+    int atomCount = vocabulary.isTiny() ? dice.between(4, 10) : dice.between(8, 30) * scale;
     atoms.addAll(vocabulary.variables(BOOL));
     while (atoms.size() < atomCount && !vocabulary.operators(BOOL).isEmpty()) {
       atoms.add(apply(dice.pick(vocabulary.operators(BOOL)), termDepth));
@@ -133,7 +135,7 @@ final class Generator {
         assertFormula(dice.percent(25) ? definition() : literal());
       } else if (dice.percent(15)) {
         assertFormula(Expr.apply(BOOL, "or", formula(2), literal()));
-      } else if (dice.percent(10)) {
+      } else if (dice.percent(10 / Math.max(1, scale))) {
         assertFormula(Expr.apply(BOOL, "or", literal(), literal()));
       } else {
         assertFormula(Expr.apply(BOOL, "or", literal(), literal(), literal()));

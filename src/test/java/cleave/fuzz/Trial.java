@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Trial {
   private static final Pattern UNINTERPRETED_VALUE = Pattern.compile("[@!]");
-  private static final Pattern PARTITIONS = Pattern.compile("partitions-made (\\d+)");
+  private static final Pattern EFFORT = Pattern.compile("(partitions-made|sat.conflicts) (\\d+)");
 
   /** How many symbols and assertions there were at a push. */
   private record Scope(int symbols, int assertions) {}
@@ -92,9 +92,9 @@ final class Trial {
         case CHECK -> check(step.formulas());
       }
     }
-    Matcher partitions = PARTITIONS.matcher(exchange("(get-info :all-statistics)"));
-    if (partitions.find()) {
-      tally.add("partitions", Long.parseLong(partitions.group(1)));
+    Matcher effort = EFFORT.matcher(exchange("(get-info :all-statistics)"));
+    while (effort.find()) {
+      tally.add(effort.group(1), Long.parseLong(effort.group(2)));
     }
   }
 

@@ -29,10 +29,10 @@ final class Vocabulary {
   private final Map<String, List<Operator>> operators = new LinkedHashMap<>();
   private int symbolCount;
 
-  /** A {@code tiny} vocabulary has few enough models to try them all. */
-  Vocabulary(Logic logic, Dice dice, boolean tiny) {
+  /** The number of symbols grows with {@code scale}. At 0 there are few enough models to try all. */
+  Vocabulary(Logic logic, Dice dice, int scale) {
     this.dice = dice;
-    this.tiny = tiny;
+    this.tiny = scale == 0;
     operatorPercent = dice.pick(List.of(15, 35, 70));
     for (Feature feature : Feature.values()) {
       int chance = feature == Feature.DIFFERENCES ? 15 : 55;
@@ -61,7 +61,7 @@ final class Vocabulary {
     for (int i = has(Feature.FUNCTIONS) ? dice.between(1, tiny ? 2 : 4) : 0; i > 0; i--) {
       addFunction();
     }
-    addVariables();
+    addVariables(scale);
   }
 
   boolean has(Feature feature) {
@@ -167,13 +167,13 @@ final class Vocabulary {
     add(3, Operator.declared(dice.percent(15) ? BOOL : anySort(), "f" + symbolCount++, domain));
   }
 
-  private void addVariables() {
-    int total = tiny ? 3 : dice.between(3, 12);
+  private void addVariables(int scale) {
+    int total = tiny ? 3 : dice.between(2 + scale, 9 + 3 * scale);
     for (String sort : sorts) {
       addVariables(sort, "x", Math.max(tiny && sorts.size() > 2 ? 1 : 2, total / sorts.size()));
     }
-    int booleans = tiny ? 2 : dice.between(1, 5);
-    addVariables(BOOL, "p", sorts.isEmpty() ? (tiny ? 8 : dice.between(8, 50)) : booleans);
+    int booleans = tiny ? 2 : dice.between(1, 5 * scale);
+    addVariables(BOOL, "p", sorts.isEmpty() ? (tiny ? 8 : dice.between(8, 30) * scale) : booleans);
   }
 
   private void addVariables(String sort, String prefix, int count) {
