@@ -28,7 +28,8 @@ if [ ! -f "$builds/$name/cleave.jar" ]; then
   command -v mvn >/dev/null || { echo "cleave: building needs Maven (mvn)" >&2; exit 1; }
   echo "cleave: building in $builds" >&2
   MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" mvn -B -q -Dstyle.color=never \
-    -Dquick -Dmaven.test.skip -Dcleave.target="$work" package </dev/null >&2 9>&-
+    -Dquick -Dmaven.test.skip -Dcleave.target="$work" package </dev/null >"$work/log" 2>&1 9>&- ||
+    { cat "$work/log" >&2; exit 1; }
   mv "$work"/cleave-*.jar "$work/lib/cleave.jar"
   cp launcher/archive-classes.sh launcher/training.smt2 "$work/lib"
   [ -d "$builds/$name" ] || mv "$work/lib" "$builds/$name"

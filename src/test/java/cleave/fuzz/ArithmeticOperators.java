@@ -21,7 +21,7 @@ final class ArithmeticOperators {
     this.vocabulary = vocabulary;
     this.dice = dice;
     magnitude = vocabulary.isTiny() ? 2 : dice.pick(List.of(2, 3, 5, 9, 30));
-    huge = !vocabulary.isTiny() && dice.percent(10);
+    huge = !vocabulary.isTiny() && !vocabulary.isLarge() && dice.percent(12);
   }
 
   void add() {

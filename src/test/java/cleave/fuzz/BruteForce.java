@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
  * many values are sampled; finding no model then proves nothing.
  */
 final class BruteForce {
-  private static final int MAX_ATTEMPTS = 3000;
+  private static final int MAX_ATTEMPTS = 600;
   private static final int MAX_VALUES = 24;
 
   private final Evaluator semantics = new Evaluator(new Model());

@@ -147,9 +147,9 @@ public final class Campaign {
   /** z3 has faults too, so cvc5 is asked whenever z3 does not confirm the claim. */
   private String decide(String declarations, List<String> formulas, String claim) {
     String verdict = z3.decide(declarations, formulas);
-    if (!verdict.equals(claim) && cvc5.decide(declarations, formulas).equals(claim)) {
+    boolean answered = !claim.equals("unknown");
+    if (answered && !verdict.equals(claim) && cvc5.decide(declarations, formulas).equals(claim)) {
       tally.add("confirmed by cvc5 only", 1);
-      System.out.println("DBG " + claim + " " + verdict);
       return claim;
     }
     return verdict;

@@ -62,8 +62,10 @@ final class DatatypeOperators {
     String constructor = name("c");
     List<String> declaration = new ArrayList<>(List.of(constructor));
     List<String> pattern = new ArrayList<>(List.of(constructor));
+    List<String> selectors = new ArrayList<>();
     for (String field : fields) {
       String selector = name("s");
+      selectors.add(selector);
       declaration.add("(" + selector + " " + field + ")");
       pattern.add("v" + pattern.size());
       vocabulary.add(2, Operator.builtIn(field, selector, sort));
@@ -74,7 +76,8 @@ final class DatatypeOperators {
     } else {
       vocabulary.add(3, Operator.builtIn(sort, constructor, fields));
       String match = "(match $0 ((" + list(pattern) + " v1) (other $1)))";
-      vocabulary.offer(Operator.template(fields[0], match, sort, fields[0]));
+      String meaning = "(ite ((_ is " + constructor + ") $0) (" + selectors.get(0) + " $0) $1)";
+      vocabulary.offer(Operator.template(fields[0], match, sort, fields[0]).meaning(meaning));
     }
     return list(declaration);
   }

@@ -6,7 +6,7 @@ import java.util.List;
  * A way to build a term of sort {@code range}. In the templates, {@code $0} to {@code $9} stand for
  * the arguments.
  *
- * @param portable the same meaning without the operators that are new in SMT-LIB 2.7
+ * @param portable the same meaning without what older solvers lack or get wrong
  * @param declaration the command that declares it; empty if it is built in
  */
 record Operator(

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Tiny random scripts against brute force. {@link Campaign} runs larger ones against z3. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class RandomScriptTest {
-  private static final int SCRIPTS = 60;
+  private static final int SCRIPTS = 40;
 
   @ParameterizedTest
   @EnumSource

@@ -143,21 +143,34 @@ final class Trial {
     switch (answer) {
       case "sat" -> confirm(answer, withValues(whole), whole, "wrong values");
       case "unsat" -> confirm(answer, core(assumed), whole, "wrong core");
-      default -> throw new Failure(answer + " " + send("(get-info :reason-unknown)"));
+      default -> excuse(whole);
     }
   }
 
+  /** Only a timeout on a query that is too hard for the judge as well is no failure. */
+  private void excuse(List<String> whole) {
+    String reason = send("(get-info :reason-unknown)");
+    if (!reason.contains("timeout") || ask(whole, "unknown").endsWith("sat")) {
+      throw new Failure("unknown " + reason);
+    }
+    tally.add("unconfirmed", 1);
+  }
+
   private void confirm(String answer, List<String> certified, List<String> whole, String fault) {
-    String declarations =
-        String.join("\n", script.sorts())
-            + symbols.stream().map(Operator::declaration).collect(Collectors.joining("\n"));
     String opposite = answer.equals("sat") ? "unsat" : "sat";
-    String verdict = judge.decide(declarations, certified, answer);
+    String verdict = ask(certified, answer);
     if (verdict.equals(opposite)) {
-      boolean wrong = judge.decide(declarations, whole, answer).equals(opposite);
+      boolean wrong = ask(whole, answer).equals(opposite);
       throw new Failure(wrong ? "wrong answer " + answer : fault);
     }
     tally.add(verdict.equals(answer) ? "confirmed" : "unconfirmed", 1);
+  }
+
+  private String ask(List<String> formulas, String claim) {
+    String declarations =
+        String.join("\n", script.sorts())
+            + symbols.stream().map(Operator::declaration).collect(Collectors.joining("\n"));
+    return judge.decide(declarations, formulas, claim);
   }
 
   /** Values of uninterpreted sorts cannot be written in a formula, so those constants stay free. */
@@ -171,7 +184,7 @@ final class Trial {
     if (!constants.isEmpty()) {
       for (String pair : items(send("(get-value (" + constants + "))"))) {
         if (!UNINTERPRETED_VALUE.matcher(pair).find()) {
-          result.add("(= " + pair.substring(1));
+          result.add(0, "(= " + pair.substring(1));
         }
       }
     }

@@ -20,6 +20,7 @@ final class Vocabulary {
 
   private final Dice dice;
   private final boolean tiny;
+  private final boolean large;
   private final Set<Feature> features = EnumSet.noneOf(Feature.class);
   private final int operatorPercent;
   private final List<String> sorts = new ArrayList<>();
@@ -29,10 +30,13 @@ final class Vocabulary {
   private final Map<String, List<Operator>> operators = new LinkedHashMap<>();
   private int symbolCount;
 
-  /** The number of symbols grows with {@code scale}. At 0 there are few enough models to try all. */
+  /**
+   * The number of symbols grows with {@code scale}. At 0 there are few enough models to try all.
+   */
   Vocabulary(Logic logic, Dice dice, int scale) {
     this.dice = dice;
-    this.tiny = scale == 0;
+    tiny = scale == 0;
+    large = scale > 2;
     operatorPercent = dice.pick(List.of(15, 35, 70));
     for (Feature feature : Feature.values()) {
       int chance = feature == Feature.DIFFERENCES ? 15 : 55;
@@ -70,6 +74,11 @@ final class Vocabulary {
 
   boolean isTiny() {
     return tiny;
+  }
+
+  /** Whether costly ingredients would make its scripts slow for every solver. */
+  boolean isLarge() {
+    return large;
   }
 
   /** Without Bool. */
