@@ -76,9 +76,10 @@ final class BasisReduction {
     if (Math.abs(times) * magnitude > 0x1p60) {
       return false;
     }
+    long whole = (long) times;
     for (int i = first; i < dimension; i++) {
-      matrix[i][k] -= (long) times * matrix[i][j];
-      inverse[j][i] += (long) times * inverse[k][i];
+      matrix[i][k] -= whole * matrix[i][j];
+      inverse[j][i] += whole * inverse[k][i];
     }
     for (int i = 0; i <= j; i++) {
       shape[i][k] -= times * shape[i][j];
