@@ -1,5 +1,6 @@
 package cleave.theory.arith;
 
+import cleave.number.BigIntegers;
 import cleave.number.Longs;
 import cleave.number.Rational;
 import java.math.BigInteger;
@@ -14,6 +15,7 @@ final class DeltaRational {
   private static final int SMALL_BITS = 62;
 
   private static final long BIG = 0;
+  private static final double APPROXIMATE_DELTA = 1e-6;
 
   private long real;
   private long delta;
@@ -62,6 +64,19 @@ final class DeltaRational {
     return denominator == BIG
         ? Rational.of(bigDelta, bigDenominator)
         : Rational.of(delta, denominator);
+  }
+
+  /** A nearby double, with a small number for δ. */
+  double approximate() {
+    return denominator == BIG
+        ? approximateOver(BigInteger.ONE)
+        : (real + APPROXIMATE_DELTA * delta) / denominator;
+  }
+
+  double approximateOver(BigInteger divisor) {
+    BigInteger below = wideDenominator().multiply(divisor);
+    return BigIntegers.ratio(wideReal(), below)
+        + APPROXIMATE_DELTA * BigIntegers.ratio(wideDelta(), below);
   }
 
   int deltaSign() {
@@ -277,7 +292,7 @@ final class DeltaRational {
     bigDelta = newDelta;
     bigDenominator = newDenominator;
     if (!newDenominator.equals(BigInteger.ONE)) {
-      BigInteger common = newDenominator.gcd(newReal).gcd(newDelta);
+      BigInteger common = BigIntegers.gcd(BigIntegers.gcd(newDenominator, newReal), newDelta);
       if (!common.equals(BigInteger.ONE)) {
         bigReal = newReal.divide(common);
         bigDelta = newDelta.divide(common);

@@ -1,5 +1,6 @@
 package cleave.theory.arith;
 
+import cleave.number.BigIntegers;
 import cleave.number.Rational;
 import cleave.sat.Core;
 import cleave.theory.LinearSum;
@@ -80,12 +81,7 @@ final class Ellipsoid {
   }
 
   static double approximate(Rational number) {
-    if (number.isSmall()) {
-      return (double) number.smallNumerator() / number.smallDenominator();
-    }
-    int excess = Math.max(0, number.denominator().bitLength() - 2 * Long.SIZE);
-    return number.numerator().shiftRight(excess).doubleValue()
-        / number.denominator().shiftRight(excess).doubleValue();
+    return BigIntegers.ratio(number.numerator(), number.denominator());
   }
 
   /** Lowers {@code |centre / radius|² / 2 - Σ log(distance to a face)}, if it is not yet least. */

@@ -104,7 +104,7 @@ final class IntegerSolver implements Statistics.Source {
 
   /** Runs the techniques that start from the solved equations, if one is due. */
   private boolean refutesByEquations() {
-    boolean searches = latticeSchedule.isDue();
+    boolean searches = latticeSchedule.isDue() || (lattice == null && core.decisionLevel() == 0);
     if (!equationSchedule.isDue() && !searches) {
       return false;
     }

@@ -1,5 +1,6 @@
 package cleave.theory.arith;
 
+import cleave.number.BigIntegers;
 import cleave.number.Longs;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -168,7 +169,7 @@ final class Matrix {
   }
 
   private void eliminateBig(Row target, int index, Row source, DeltaRational shift) {
-    BigInteger common = source.coefficient(0).gcd(target.coefficient(index));
+    BigInteger common = BigIntegers.gcd(source.coefficient(0), target.coefficient(index));
     BigInteger scale = source.coefficient(0).divide(common);
     BigInteger factor = target.coefficient(index).divide(common).negate();
     remove(target, index);

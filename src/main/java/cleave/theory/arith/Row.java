@@ -1,5 +1,6 @@
 package cleave.theory.arith;
 
+import cleave.number.BigIntegers;
 import cleave.number.Longs;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Row {
   private static final int SMALL_BITS = 61;
+  private static final int GCD_SAMPLES = 5;
 
   final int id;
   final DeltaRational scaledValue = new DeltaRational();
@@ -87,6 +89,18 @@ final class Row {
     return big == null
         ? scaledValue.compareToProduct(coefficients[0], number)
         : scaledValue.compareToProduct(big[0], number);
+  }
+
+  /** About {@code coefficient(index) / coefficient(0)}. */
+  double approximateRate(int index) {
+    return big == null
+        ? (double) coefficients[index] / coefficients[0]
+        : BigIntegers.ratio(big[index], big[0]);
+  }
+
+  /** About {@code number / coefficient(0)}. */
+  double approximateQuotient(DeltaRational number) {
+    return big == null ? number.approximate() / coefficients[0] : number.approximateOver(big[0]);
   }
 
   /** Appends an entry whose coefficient the caller sets, and returns its index. */
@@ -190,21 +204,40 @@ final class Row {
     return inverse;
   }
 
+  /** Divides by a guess at the gcd, and corrects the quotients in the rare case of a remainder. */
+  private BigInteger divideByGcd(BigInteger[] wide) {
+    BigInteger mixture = BigInteger.ZERO;
+    for (int i = 1; i < Math.min(size, GCD_SAMPLES); i++) {
+      mixture = mixture.add(mixture).add(wide[i]);
+    }
+    BigInteger common = BigIntegers.gcd(wide[0], mixture);
+    for (int i = 0; i < size && !common.equals(BigInteger.ONE); i++) {
+      BigInteger[] parts = wide[i].divideAndRemainder(common);
+      if (parts[1].signum() == 0) {
+        wide[i] = parts[0];
+        continue;
+      }
+      BigInteger smaller = BigIntegers.gcd(common, parts[1]);
+      BigInteger correction = common.divide(smaller);
+      for (int j = 0; j < i; j++) {
+        wide[j] = wide[j].multiply(correction);
+      }
+      wide[i] = wide[i].divide(smaller);
+      common = smaller;
+    }
+    return common;
+  }
+
   /** Divides a big row by the gcd of its coefficients, and makes it small if they then fit. */
   void reduceBig() {
     BigInteger[] wide = promote();
-    BigInteger common = wide[0];
-    for (int i = size - 1; i > 0 && !common.equals(BigInteger.ONE); i--) {
-      common = common.gcd(wide[i].remainder(common));
+    BigInteger common = divideByGcd(wide);
+    if (!common.equals(BigInteger.ONE)) {
+      scaledValue.divide(common);
     }
-    boolean divides = !common.equals(BigInteger.ONE);
     int bits = 0;
     for (int i = 0; i < size; i++) {
-      wide[i] = divides ? wide[i].divide(common) : wide[i];
       bits = Math.max(bits, wide[i].bitLength());
-    }
-    if (divides) {
-      scaledValue.divide(common);
     }
     if (bits <= SMALL_BITS) {
       magnitude = 0;

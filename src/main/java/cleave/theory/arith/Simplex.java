@@ -21,6 +21,17 @@ final class Simplex implements Statistics.Source {
     STOPPED
   }
 
+  private enum Rule {
+    SPARSE,
+    DUAL,
+    BLAND
+  }
+
+  final int DUAL = Tune.get("dual", 4),
+      DUALP = Tune.get("dualp", 1000000),
+      LEAVE = Tune.get("leave", 0),
+      ENTER = Tune.get("enter", 0);
+  long dualPivots;
   private static final int REPEATS_BEFORE_BLAND = 1000;
   private static final int ENTRIES_PER_WORK_UNIT = 4;
   private static final int NONE = 0;
@@ -33,6 +44,7 @@ final class Simplex implements Statistics.Source {
 
   private final Core core;
   private final SplittableRandom random;
+  private final DualPivoting dual;
   private long checks;
   private long pivots;
   private long conflicts;
@@ -40,6 +52,7 @@ final class Simplex implements Statistics.Source {
   Simplex(Core core, SplittableRandom random) {
     this.core = core;
     this.random = random;
+    dual = new DualPivoting(tableau, random);
   }
 
   Status check() {
@@ -89,22 +102,32 @@ final class Simplex implements Statistics.Source {
   }
 
   private Status repair() {
+    Rule rule = Rule.SPARSE;
     int repeats = 0;
-    while (true) {
-      boolean bland = repeats > REPEATS_BEFORE_BLAND;
-      Bound violated = selectViolation(bland);
+    for (int count = 0; ; count++) {
+      if (rule == Rule.SPARSE && (repeats > DUAL || count > DUALP)) {
+        rule = Rule.DUAL;
+        dual.start();
+      } else if (repeats > REPEATS_BEFORE_BLAND + 4 * tableau.size()) {
+        rule = Rule.BLAND;
+      }
+      Bound violated = selectViolation(rule);
       if (violated == null) {
         return Status.FEASIBLE;
       }
       Variable leaving = violated.variable;
       Row row = requireNonNull(leaving.row);
-      int entering = selectEntering(row, violated.isUpper, bland);
+      int entering = selectEntering(row, violated.isUpper, rule == Rule.BLAND);
       if (entering == NONE) {
         explain(row, violated.isUpper);
         return Status.INFEASIBLE;
       }
       if (core.stopRequested()) {
         return Status.STOPPED;
+      }
+      if (rule == Rule.DUAL) {
+        dualPivots++;
+        entering = dual.selectEntering(row, violated);
       }
       if (leaving.lastCheck == checks) {
         repeats++;
@@ -118,11 +141,11 @@ final class Simplex implements Statistics.Source {
     }
   }
 
-  /** Clears the suspects that are within bounds, and picks the one with the shortest row. */
-  private @Nullable Bound selectViolation(boolean bland) {
+  /** Clears the suspects that are within bounds, and picks the bound to repair next. */
+  private @Nullable Bound selectViolation(Rule rule) {
     IntList suspects = tableau.suspects;
     Bound best = null;
-    long bestRank = Long.MAX_VALUE;
+    double bestRank = 0;
     for (int i = suspects.size() - 1; i >= 0; i--) {
       Variable variable = tableau.variable(suspects.get(i));
       Row row = variable.row;
@@ -132,8 +155,13 @@ final class Simplex implements Statistics.Source {
         suspects.swapRemove(i);
         continue;
       }
-      long rank = bland ? variable.id : (long) row.size << Integer.SIZE | variable.id;
-      if (rank < bestRank) {
+      double rank =
+          switch (rule) {
+            case SPARSE -> LEAVE == 1 ? variable.id : row.size * 0x1p32 + variable.id;
+            case DUAL -> -dual.urgency(row, violated);
+            case BLAND -> variable.id;
+          };
+      if (best == null || rank < bestRank) {
         bestRank = rank;
         best = violated;
       }
@@ -154,11 +182,12 @@ final class Simplex implements Statistics.Source {
     int bestRank = Integer.MAX_VALUE;
     int ties = 0;
     for (int i = 1; i < row.size; i++) {
-      Variable variable = tableau.variable(row, i);
-      if (row.isPositive(i) == tooHigh ? variable.atUpper : variable.atLower) {
+      if (!tableau.canRepair(row, i, tooHigh)) {
         continue;
       }
+      Variable variable = tableau.variable(row, i);
       int rank = bland ? variable.id : tableau.matrix.columnSize(variable.id);
+      if (ENTER == 1 && !bland && !variable.isFree()) rank += 1 << 20;
       if (rank < bestRank) {
         bestRank = rank;
         best = i;
@@ -182,6 +211,7 @@ final class Simplex implements Statistics.Source {
   public void report(Statistics statistics) {
     statistics.add("arith.checks", checks);
     statistics.add("arith.pivots", pivots);
+    statistics.add("x.dp", dualPivots);
     statistics.add("arith.conflicts", conflicts);
   }
 }

@@ -82,6 +82,12 @@ final class Tableau {
     return row;
   }
 
+  /** Whether the entry's variable has room to lower the basic variable, or else to raise it. */
+  boolean canRepair(Row row, int index, boolean tooHigh) {
+    Variable variable = variable(row, index);
+    return !(row.isPositive(index) == tooHigh ? variable.atUpper : variable.atLower);
+  }
+
   void suspect(Variable variable) {
     if (!variable.isSuspect) {
       variable.isSuspect = true;
