@@ -17,6 +17,6 @@
 ; EXPECT: (error "7:6: not supported: a number of scopes above the limit of 1000000")
 ; EXPECT: (error "8:22: threads takes 1 to 1024, not '1025'")
 ; EXPECT: sat
-; EXPECT: (error "10:12: a bit-vector has 1 to 16777216 bits, not 33554432")
-; EXPECT: sat
+; EXPECT: (error "10:12: not supported: a bit-vector of 33554432 bits; the limit is 16777216")
+; EXPECT: unknown
 ; EXIT: 1

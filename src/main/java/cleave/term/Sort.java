@@ -66,8 +66,11 @@ public sealed interface Sort
 
     /** The sort of the given width, which is checked. */
     public static BitVec of(long width) {
-      if (width < 1 || width > MAX_WIDTH) {
-        throw new SortException("a bit-vector has 1 to " + MAX_WIDTH + " bits, not " + width);
+      if (width < 1) {
+        throw new SortException("a bit-vector has at least 1 bit, not " + width);
+      } else if (width > MAX_WIDTH) {
+        throw new UnsupportedFeatureException(
+            "a bit-vector of " + width + " bits; the limit is " + MAX_WIDTH);
       }
       return new BitVec((int) width);
     }

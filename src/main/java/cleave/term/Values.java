@@ -3,6 +3,7 @@ package cleave.term;
 import cleave.number.Rational;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Witnesses that sorts are not empty. */
 public final class Values {
+  private final Set<Datatype> open = new HashSet<>();
+  private final Map<Datatype, Value> found = new HashMap<>();
+
   private Values() {}
 
   /**
@@ -19,14 +23,14 @@ public final class Values {
    * @throws SortException for a datatype that has no finite value
    */
   public static Value any(Sort sort) {
-    Value value = witness(sort, new HashSet<>());
+    Value value = new Values().witness(sort);
     if (value == null) {
       throw new SortException("datatype " + sort + " is not well founded: it has no finite value");
     }
     return value;
   }
 
-  private static @Nullable Value witness(Sort sort, Set<Datatype> open) {
+  private @Nullable Value witness(Sort sort) {
     if (sort == Sort.BOOL) {
       return Value.Bool.FALSE;
     } else if (sort.isNumeric()) {
@@ -34,20 +38,22 @@ public final class Values {
     } else if (sort instanceof Sort.BitVec bits) {
       return new Value.Bits(bits.width(), BigInteger.ZERO);
     } else if (sort instanceof Sort.Array array) {
-      Value element = witness(array.element(), open);
+      Value element = witness(array.element());
       return element == null ? null : new ArrayValue(array, element, Map.of());
     } else if (sort instanceof Datatype datatype) {
-      return open.add(datatype) ? construct(datatype, open) : null;
+      return !found.containsKey(datatype) && open.add(datatype)
+          ? construct(datatype)
+          : found.get(datatype);
     }
     return new Value.Element(sort, 0);
   }
 
-  private static @Nullable Value construct(Datatype datatype, Set<Datatype> open) {
+  private @Nullable Value construct(Datatype datatype) {
     Value result = null;
     for (Datatype.Constructor constructor : datatype.constructors()) {
       List<Value> fields = new ArrayList<>();
       for (Datatype.Selector selector : constructor.selectors()) {
-        Value field = witness(selector.symbol().range(), open);
+        Value field = witness(selector.symbol().range());
         if (field == null) {
           break;
         }
@@ -55,6 +61,7 @@ public final class Values {
       }
       if (fields.size() == constructor.selectors().size()) {
         result = new DatatypeValue(constructor, fields);
+        found.put(datatype, result);
         break;
       }
     }
