@@ -162,7 +162,7 @@ public final class Campaign {
       System.out.println("too many answers were not confirmed");
       failed++;
     }
-    if (expectPartitions && tally.count("partitions-made") == 0) {
+    if (expectPartitions && tally.count("partitions.made") == 0) {
       System.out.println("no partitions were made");
       failed++;
     }

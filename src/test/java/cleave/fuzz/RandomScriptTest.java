@@ -31,7 +31,7 @@ class RandomScriptTest {
     for (String event : List.of("sat", "unsat", "confirmed")) {
       assertTrue(tally.count(event) >= SCRIPTS / 6, "too few " + event + " in " + tally);
     }
-    assertTrue(tally.count("partitions-made") > 0, "nothing was partitioned");
+    assertTrue(tally.count("partitions.made") > 0, "nothing was partitioned");
   }
 
   @Test

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Trial {
   private static final Pattern UNINTERPRETED_VALUE = Pattern.compile("[@!]");
-  private static final Pattern EFFORT = Pattern.compile("(partitions-made|sat.conflicts) (\\d+)");
+  private static final Pattern EFFORT = Pattern.compile("(partitions.made|sat.conflicts) (\\d+)");
 
   /** How many symbols and assertions there were at a push. */
   private record Scope(int symbols, int assertions) {}
