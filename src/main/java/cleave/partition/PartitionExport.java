@@ -43,8 +43,9 @@ public record PartitionExport(Outcome outcome, List<Term> formulas) {
     List<Term> formulas = new ArrayList<>();
     if (outcome.answer() == Answer.UNKNOWN) {
       Partitioning made = partitioner.partitioning();
+      Differences spelling = new Differences(terms);
       for (int i = 0; i < made.size(); i++) {
-        formulas.add(made.get(i).formula(problem.atoms(), terms));
+        formulas.add(spelling.of(made.get(i).formula(problem.atoms(), terms)));
       }
     }
     statistics.add("partitions.made", formulas.size());
