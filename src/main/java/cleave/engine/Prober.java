@@ -55,7 +55,7 @@ public final class Prober {
 
   private long weightSince(int start) {
     if (weights == null) {
-      return sat.trailSize() - start;
+      return (long) sat.trailSize() - start;
     }
     long sum = 0;
     for (int i = start; i < sat.trailSize(); i++) {

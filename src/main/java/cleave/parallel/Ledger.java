@@ -6,6 +6,7 @@ import cleave.util.Cancellation;
 import cleave.util.Statistics;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -160,8 +161,10 @@ final class Ledger implements Statistics.Source {
     private void report(String key, Statistics statistics) {
       StringBuilder line = new StringBuilder(name).append(endings.isEmpty() ? ": not split" : ":");
       statistics.add("partitions.made", endings.size());
+      for (Ending ending : Ending.values()) {
+        statistics.add("partitions." + ending.word(), Collections.frequency(endings, ending));
+      }
       for (Ending ending : endings) {
-        statistics.add("partitions." + ending.word(), 1);
         line.append(' ').append(ending.word());
       }
       statistics.note(key, line.toString());

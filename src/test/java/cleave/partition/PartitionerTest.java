@@ -182,6 +182,14 @@ class PartitionerTest {
   }
 
   @Test
+  void bitsAreExportedAsExtracts() {
+    Formulas input = new Formulas(Formulas.Kind.BIT_VECTOR, 1, 10);
+    Options options = options("heap-cube", 256).set(Option.RANDOM_PARTITIONING, "true");
+    List<Term> formulas = export(options, input.problem(), input.terms).formulas();
+    assertTrue(TermWalk.subterms(formulas).stream().anyMatch(term -> term.op() == Op.EXTRACT));
+  }
+
+  @Test
   void timeLimitLeavesTheRestAsTheLastPartition() {
     Options options = options("decision-scatter", 8).set(Option.PARTITION_TLIMIT, "0");
     assertTrue(pigeonPartitions(options).get(0).isTrue());

@@ -1,0 +1,25 @@
+; Four tasks of length 2 on one machine: a core, then after a pop a model.
+; FLAGS: --parallel-mode=hybrid --multijob --threads=4 --partition-when=climit --produce-unsat-cores --check-unsat-cores --check-models
+; EXPECT: unsat
+; EXPECT: (first others)
+; EXPECT: sat
+; EXPECT: ((last 6) ((+ a b c d) 12))
+(set-logic QF_LIA)
+(declare-const a Int)
+(declare-const b Int)
+(declare-const c Int)
+(declare-const d Int)
+(declare-const last Int)
+(define-fun apart ((x Int) (y Int)) Bool (or (<= (+ x 2) y) (<= (+ y 2) x)))
+(define-fun fits ((x Int)) Bool (<= 0 x last))
+(assert (and (fits a) (fits b) (fits c) (fits d)))
+(assert (! (and (apart a b) (apart a c) (apart a d)) :named first))
+(assert (! (and (apart b c) (apart b d) (apart c d)) :named others))
+(push 1)
+(assert (<= last 5))
+(check-sat)
+(get-unsat-core)
+(pop 1)
+(assert (<= last 6))
+(check-sat)
+(get-value (last (+ a b c d)))
