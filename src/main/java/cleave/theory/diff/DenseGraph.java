@@ -9,11 +9,15 @@ import java.util.Arrays;
  * Keeps the distance between every two vertices, by incremental Floyd-Warshall, and so implies
  * every edge that follows (Nieuwenhuis and Oliveras, 2005).
  *
+ * <p>Paths through one hub, typically the origin that all bounds refer to, are left out of the
+ * matrix: the distance from i to j is the lesser of their cell and the way through the hub. A new
+ * bound then changes one cell where it would change a whole row.
+ *
  * <p>The changes to a cell are linked, newest first. That history serves for backtracking and for
  * explanations, which can then rest on the oldest path that is short enough.
  */
 final class DenseGraph extends Graph {
-  private static final long UNREACHABLE = Long.MAX_VALUE / 2;
+  private static final long UNREACHABLE = 16 * PATH_LIMIT;
 
   /** Ends a cell's history: the distance before it holds at level 0, and needs no explanation. */
   private static final int ROOT = -1;
@@ -34,8 +38,20 @@ final class DenseGraph extends Graph {
   private long[] oldDistances = new long[64];
   private int changeCount;
 
+  private int hub = Edges.NONE;
+
+  // The rows and columns that the edge being added can change, with their distance to and from it.
+  private int[] sources = {};
+  private long[] sourceDistances = {};
+  private int sourceCount;
   private int[] targets = {};
   private long[] targetDistances = {};
+  private int targetCount;
+
+  // The vertices that it has brought closer to the hub, and closer from it.
+  private final IntList closerToHub = new IntList();
+  private final IntList closerFromHub = new IntList();
+
   private final IntList segments = new IntList();
 
   DenseGraph(Core core, Theory owner, Edges edges, int expectedVertices) {
@@ -53,10 +69,24 @@ final class DenseGraph extends Graph {
 
   @Override
   void addArc(int arc) {
+    super.addArc(arc);
     int head = edges.arcHead(arc);
     int tail = edges.arcHead(arc ^ 1);
     arcs[tail * stride + head] = arc;
     arcs[head * stride + tail] = arc ^ 1;
+  }
+
+  /** The hub is the vertex with most of the edges that are asserted first. */
+  @Override
+  void prepareFor(IntList firstEdges) {
+    if (hub == Edges.NONE) {
+      int[] degrees = new int[vertexCount];
+      hub = 0;
+      for (int i = 0; i < 2 * firstEdges.size(); i++) {
+        int vertex = edges.head(firstEdges.get(i >> 1) ^ (i & 1));
+        hub = ++degrees[vertex] > degrees[hub] ? vertex : hub;
+      }
+    }
   }
 
   @Override
@@ -64,75 +94,143 @@ final class DenseGraph extends Graph {
     int tail = edges.tail(edge);
     int head = edges.head(edge);
     long weight = edges.weight(edge);
-    if (distances[tail * stride + head] <= weight) {
+    if (distance(tail, head) <= weight) {
       return true;
     }
-    if (distances[head * stride + tail] + weight < 0) {
+    if (distance(head, tail) + weight < 0) {
       IntList cycle = startCycle(edge);
-      explain(edge ^ 1, active.size() - 1, cycle);
+      explain(edge ^ 1, newReason(distances[head * stride + tail] + weight >= 0), cycle);
       core.conflict(cycle);
       return false;
     }
     active.add(edge);
-    int targetCount = collectTargets(tail, head, weight);
     if (slack(edge) < 0) {
-      lowerPotential(potential[tail], targetCount);
+      lowerPotential(head, potential[tail] + weight);
     }
-    int work = vertexCount;
-    for (int source = 0, row = 0; source < vertexCount; source++, row += stride) {
-      long toTail = distances[row + tail];
-      if (toTail != UNREACHABLE && toTail + weight < distances[row + head]) {
-        shortenRow(row, toTail, targetCount);
-        work += targetCount;
-      }
+    collectSources(tail, head, weight);
+    collectTargets(tail, head, weight);
+    for (int i = 0; i < sourceCount; i++) {
+      shortenRow(sources[i], sourceDistances[i]);
     }
-    core.spend(work >> 3);
+    while (!closerToHub.isEmpty()) {
+      implyThroughHub(closerToHub.pop(), 0);
+    }
+    while (!closerFromHub.isEmpty()) {
+      implyThroughHub(closerFromHub.pop(), 1);
+    }
+    core.spend((2 * vertexCount + sourceCount * targetCount) >> 3);
     return true;
   }
 
-  /** Lists the vertices that the edge brings closer to its tail; no other column can change. */
-  private int collectTargets(int tail, int head, long weight) {
+  private long distance(int from, int to) {
+    return Math.min(distances[from * stride + to], throughHub(from, to));
+  }
+
+  private long throughHub(int from, int to) {
+    return distances[from * stride + hub] + distances[hub * stride + to];
+  }
+
+  /** Names the newest active edge, and whether the path goes through the hub. */
+  private int newReason(boolean throughHub) {
+    return 2 * (active.size() - 1) + (throughHub ? 1 : 0);
+  }
+
+  private void lowerPotential(int head, long atHead) {
+    for (int vertex = 0; vertex < vertexCount; vertex++) {
+      long lowered = atHead + distance(head, vertex);
+      if (lowered < potential[vertex]) {
+        setPotential(vertex, lowered);
+      }
+    }
+  }
+
+  /** Lists the vertices that the edge brings closer to its head, unless by way of the hub. */
+  private void collectSources(int tail, int head, long weight) {
+    long[] matrix = distances;
+    long hubToHead = matrix[hub * stride + head];
+    long fromHub = Math.min(matrix[hub * stride + tail], hubToHead - weight);
+    int count = 0;
+    for (int source = 0, row = 0; source < vertexCount; source++, row += stride) {
+      long toTail = matrix[row + tail];
+      if (toTail != UNREACHABLE
+          && (toTail < matrix[row + hub] + fromHub || source == hub)
+          && toTail + weight < matrix[row + head]) {
+        sources[count] = source;
+        sourceDistances[count++] = toTail;
+      }
+    }
+    sourceCount = count;
+  }
+
+  /** Lists the vertices that the edge brings closer to its tail, unless by way of the hub. */
+  private void collectTargets(int tail, int head, long weight) {
+    long[] matrix = distances;
     int tailRow = tail * stride;
     int headRow = head * stride;
+    int hubRow = hub * stride;
+    long toHub = Math.min(matrix[headRow + hub], matrix[tailRow + hub] - weight);
     int count = 0;
     for (int target = 0; target < vertexCount; target++) {
-      long fromHead = distances[headRow + target];
-      if (fromHead != UNREACHABLE && fromHead + weight < distances[tailRow + target]) {
+      long fromHead = matrix[headRow + target];
+      if (fromHead != UNREACHABLE
+          && (fromHead < toHub + matrix[hubRow + target] || target == hub)
+          && fromHead + weight < matrix[tailRow + target]) {
         targets[count] = target;
         targetDistances[count++] = fromHead + weight;
       }
     }
-    return count;
+    targetCount = count;
   }
 
-  private void lowerPotential(long atTail, int targetCount) {
-    for (int i = 0; i < targetCount; i++) {
-      if (atTail + targetDistances[i] < potential[targets[i]]) {
-        setPotential(targets[i], atTail + targetDistances[i]);
-      }
-    }
-  }
-
-  private void shortenRow(int row, long toTail, int targetCount) {
+  private void shortenRow(int source, long toTail) {
     reserveChanges(targetCount);
-    int cause = active.size() - 1;
-    boolean undoable = !isAtRoot();
+    long[] matrix = distances;
+    int row = source * stride;
+    int hubRow = hub * stride;
+    long toHub = matrix[row + hub];
     for (int i = 0; i < targetCount; i++) {
-      int cell = row + targets[i];
+      int target = targets[i];
       long distance = toTail + targetDistances[i];
-      if (distance < distances[cell]) {
-        if (undoable) {
-          record(cell, cause);
-        }
-        distances[cell] = distance;
-        if (arcs[cell] != Edges.NONE) {
-          int implied = edges.impliedBy(arcs[cell], distance);
-          if (isOpen(implied)) {
-            imply(implied, cause);
-          }
+      if (distance < matrix[row + target] && distance < toHub + matrix[hubRow + target]) {
+        shorten(row + target, distance);
+        if (target == hub) {
+          closerToHub.add(source);
+        } else if (source == hub) {
+          closerFromHub.add(target);
         }
       }
     }
+  }
+
+  private void shorten(int cell, long distance) {
+    if (!isAtRoot()) {
+      record(cell, active.size() - 1);
+    }
+    distances[cell] = distance;
+    if (arcs[cell] != Edges.NONE) {
+      int implied = edges.impliedBy(arcs[cell], distance);
+      if (isOpen(implied)) {
+        imply(implied, newReason(false));
+      }
+    }
+  }
+
+  /** Looks at the arcs that leave a vertex, or with {@code reversed} 1 at those that enter it. */
+  private void implyThroughHub(int vertex, int reversed) {
+    IntList leaving = arcsFrom(vertex);
+    for (int i = 0; i < leaving.size(); i += 2) {
+      int from = reversed == 0 ? vertex : leaving.get(i + 1);
+      int to = reversed == 0 ? leaving.get(i + 1) : vertex;
+      long distance = throughHub(from, to);
+      int arc = leaving.get(i) ^ reversed;
+      if (distance <= edges.heaviest(arc) && distance < distances[from * stride + to]) {
+        int implied = edges.impliedBy(arc, distance);
+        if (isOpen(implied)) {
+          imply(implied, newReason(true));
+        }
+      }
+    }
+    core.spend(leaving.size() >> 2);
   }
 
   private void record(int cell, int cause) {
@@ -160,11 +258,15 @@ final class DenseGraph extends Graph {
    * spent on going back to older, longer segments.
    */
   @Override
-  void explain(int edge, int newestCause, IntList antecedents) {
-    long spare = edges.weight(edge);
-    int whole = edges.tail(edge) * stride + edges.head(edge);
-    spare -= distanceAfter(whole, newestCause);
-    pushSegment(edges.tail(edge), edges.head(edge), newestCause);
+  void explain(int edge, int reason, IntList antecedents) {
+    int newestCause = reason >> 1;
+    int tail = edges.tail(edge);
+    int head = edges.head(edge);
+    int turn = (reason & 1) == 0 ? head : hub;
+    long spare = edges.weight(edge) - distanceAfter(tail * stride + turn, newestCause);
+    spare -= distanceAfter(turn * stride + head, newestCause);
+    pushSegment(tail, turn, newestCause);
+    pushSegment(turn, head, newestCause);
     while (!segments.isEmpty()) {
       int limit = segments.pop();
       int to = segments.pop();
@@ -230,6 +332,8 @@ final class DenseGraph extends Graph {
     for (int i = CELL; i < changeCount * FIELDS; i += FIELDS) {
       changes[i] = changes[i] / stride * size + changes[i] % stride;
     }
+    sources = new int[size];
+    sourceDistances = new long[size];
     targets = new int[size];
     targetDistances = new long[size];
     stride = size;

@@ -122,8 +122,12 @@ public final class DifferenceLogic implements NumericTheory, Theory, Statistics.
 
   @Override
   public boolean propagate() {
+    if (added == 0 && !asserted.isEmpty()) {
+      graph.prepareFor(asserted);
+    }
     while (added < asserted.size()) {
-      if (!graph.add(asserted.get(added))) {
+      int edge = asserted.get(added);
+      if (!edges.isSubsumed(edge) && !graph.add(edge)) {
         conflicts++;
         return false;
       }

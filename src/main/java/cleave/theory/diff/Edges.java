@@ -26,11 +26,13 @@ final class Edges {
   private long[] weights = new long[16];
   private int[] literals = new int[16];
   private int[] arcs = new int[16];
+  private int[] nextLighter = new int[16];
   private int count;
 
   /** For arc {@code 2 * i}: the number of its edges, then the edges by rising weight. */
   private int[][] chains = new int[8][];
 
+  private long[] heaviestOfArc = new long[16];
   private int arcCount;
 
   Edges(Core core, Theory owner) {
@@ -68,6 +70,17 @@ final class Edges {
 
   int arcHead(int arc) {
     return heads[chains[arc >> 1][1] ^ (arc & 1)];
+  }
+
+  /** The greatest weight among the arc's edges. */
+  long heaviest(int arc) {
+    return heaviestOfArc[arc];
+  }
+
+  /** Whether the next lighter edge of the same arc is asserted, and so makes this one redundant. */
+  boolean isSubsumed(int edge) {
+    int lighter = nextLighter[edge];
+    return lighter != NONE && core.isTrue(literals[lighter]);
   }
 
   int ofLiteral(int literal) {
@@ -124,6 +137,7 @@ final class Edges {
       arcOfPair.put(pair, arc);
       if (arc >> 1 == chains.length) {
         chains = Arrays.copyOf(chains, arc);
+        heaviestOfArc = Arrays.copyOf(heaviestOfArc, 2 * arc);
       }
       chains[arc >> 1] = new int[4];
     }
@@ -136,6 +150,7 @@ final class Edges {
       weights = Arrays.copyOf(weights, 2 * count);
       literals = Arrays.copyOf(literals, 2 * count);
       arcs = Arrays.copyOf(arcs, 2 * count);
+      nextLighter = Arrays.copyOf(nextLighter, 2 * count);
     }
     int edge = count;
     int variable = core.newVariable();
@@ -151,6 +166,7 @@ final class Edges {
     heads[count] = head;
     weights[count] = weight;
     literals[count] = literal;
+    nextLighter[count] = NONE;
     arcs[count++] = arc;
   }
 
@@ -163,11 +179,19 @@ final class Edges {
     }
     System.arraycopy(chain, position, chain, position + 1, last - position);
     chain[position] = edge;
+    heaviestOfArc[arc] = weights[chain[last]];
+    heaviestOfArc[arc ^ 1] = weights[chain[1] ^ 1];
     if (position > 1) {
-      core.addClause(literals[chain[position - 1] ^ 1], literals[edge]);
+      link(chain[position - 1], edge);
     }
     if (position < last) {
-      core.addClause(literals[edge ^ 1], literals[chain[position + 1]]);
+      link(edge, chain[position + 1]);
     }
+  }
+
+  private void link(int lighter, int heavier) {
+    nextLighter[heavier] = lighter;
+    nextLighter[lighter ^ 1] = heavier ^ 1;
+    core.addClause(literals[lighter ^ 1], literals[heavier]);
   }
 }

@@ -29,6 +29,7 @@ public final class Fragment {
   private @Nullable Sort sort;
   private int vertices = 1;
   private int atoms;
+  private boolean relatesVariables;
   private boolean growsInSearch;
   private Rational largestConstant = Rational.ONE;
 
@@ -41,14 +42,14 @@ public final class Fragment {
 
   private Fragment() {}
 
-  /** The fragment of the formulas, or null if they have no numbers or go beyond differences. */
+  /** The fragment of the formulas, or null if they have no difference or go beyond differences. */
   public static @Nullable Fragment of(List<Term> formulas) {
     Fragment fragment = new Fragment();
     if (!fragment.scan(formulas) || fragment.sort == null) {
       return null;
     }
     fragment.fixLimits();
-    return fragment.isWithinLimits() ? fragment : null;
+    return fragment.isWithinLimits() && fragment.relatesVariables ? fragment : null;
   }
 
   /** Takes in more formulas. After false, the fragment is of no further use. */
@@ -169,6 +170,7 @@ public final class Fragment {
       return false;
     }
     if (sum.op() == Op.ADD) {
+      relatesVariables = true;
       Term second = sum.arg(1);
       if (sum.arity() > 2 || second.isValue() || !factor(first).add(factor(second)).isZero()) {
         return false;

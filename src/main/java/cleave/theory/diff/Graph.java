@@ -4,7 +4,9 @@ import cleave.sat.Core;
 import cleave.sat.Lit;
 import cleave.sat.Theory;
 import cleave.util.IntList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The asserted edges, kept free of negative cycles. Edges that follow from earlier ones may be left
@@ -28,6 +30,7 @@ abstract sealed class Graph permits DenseGraph, SparseGraph {
 
   private final Theory owner;
   private final IntList activeAtLevel = new IntList();
+  private final List<IntList> arcsFrom = new ArrayList<>();
   private final IntList cycle = new IntList();
 
   /** By edge pair: what the graph noted when it implied the edge. */
@@ -50,13 +53,28 @@ abstract sealed class Graph permits DenseGraph, SparseGraph {
   /** Deactivates all but the first edges. */
   abstract void retractTo(int activeCount);
 
+  /** Comes before edges are added, with all that are asserted so far. */
+  void prepareFor(IntList asserted) {}
+
   /** Takes note of a new arc and its reverse. */
-  abstract void addArc(int arc);
+  void addArc(int arc) {
+    for (int way = 0; way < 2; way++) {
+      IntList leaving = arcsFrom.get(edges.arcHead(arc ^ way ^ 1));
+      leaving.add(arc ^ way);
+      leaving.add(edges.arcHead(arc ^ way));
+    }
+  }
+
+  /** Each arc that leaves the vertex, followed by that arc's head. */
+  final IntList arcsFrom(int vertex) {
+    return arcsFrom.get(vertex);
+  }
 
   int addVertex() {
     if (vertexCount == potential.length) {
       potential = Arrays.copyOf(potential, 2 * vertexCount);
     }
+    arcsFrom.add(new IntList(4));
     return vertexCount++;
   }
 

@@ -3,8 +3,6 @@ package cleave.theory.diff;
 import cleave.sat.Core;
 import cleave.sat.Theory;
 import cleave.util.IntList;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * Keeps only adjacency lists and the potential (Cotton and Maler, 2006). An edge that the potential
@@ -16,9 +14,6 @@ final class SparseGraph extends Graph {
 
   private final PathSearch forward = new PathSearch(this, true);
   private final PathSearch backward = new PathSearch(this, false);
-
-  /** By vertex: each arc that leaves it, followed by that arc's head. */
-  private final List<IntList> arcsFrom = new ArrayList<>();
 
   /** By arc: its lightest active edge. */
   private final IntList lightest = new IntList();
@@ -38,18 +33,13 @@ final class SparseGraph extends Graph {
   int addVertex() {
     forward.addVertex(vertexCount);
     backward.addVertex(vertexCount);
-    arcsFrom.add(new IntList(4));
     return super.addVertex();
   }
 
   @Override
   void addArc(int arc) {
     lightest.padTo(edges.arcCount(), Edges.NONE);
-    for (int way = 0; way < 2; way++) {
-      IntList leaving = arcsFrom.get(edges.arcHead(arc ^ way ^ 1));
-      leaving.add(arc ^ way);
-      leaving.add(edges.arcHead(arc ^ way));
-    }
+    super.addArc(arc);
   }
 
   @Override
@@ -100,7 +90,7 @@ final class SparseGraph extends Graph {
     int left = 8 * BUDGET;
     for (int i = 0; i < side.size() && left > 0; i++) {
       int vertex = side.get(i);
-      IntList leaving = arcsFrom.get(vertex);
+      IntList leaving = arcsFrom(vertex);
       for (int j = 0; j < leaving.size() && left > 0; j += 2, left--) {
         int other = leaving.get(j + 1);
         if (!opposite.isImproved(other)) {
@@ -118,7 +108,7 @@ final class SparseGraph extends Graph {
   private int arcCount(IntList vertices) {
     int count = 0;
     for (int i = 0; i < vertices.size(); i++) {
-      count += arcsFrom.get(vertices.get(i)).size();
+      count += arcsFrom(vertices.get(i)).size();
     }
     return count;
   }

@@ -1,0 +1,145 @@
+package cleave.preprocess;
+
+import cleave.number.Rational;
+import cleave.term.Op;
+import cleave.term.Term;
+import cleave.term.TermMap;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives the SAT solver the sums whose leaves have only a few values each, as decision diagrams over
+ * bounds on single leaves. It learns far better from those than from branch and bound.
+ */
+final class PseudoBoolean implements Pass {
+  private static final int MAX_VALUES = Integer.getInteger("values", 16);
+  private static final int MAX_ATOM_SIZE = Integer.getInteger("atomsize", 20_000);
+  private static final int MAX_TOTAL_SIZE = Integer.getInteger("total", 600_000);
+
+  /** Keeps the sum of all weights within a long. */
+  private static final Rational MAX_SUM = Rational.of(1L << 60);
+
+  @Override
+  public String name() {
+    return "pseudo-boolean";
+  }
+
+  @Override
+  public void run(Goal goal) {
+    Domains domains = new Domains(goal, MAX_VALUES);
+    if (isMostlyBoolean(goal, domains)) {
+      goal.replace(new Encoding(goal.rewriter(), domains).ofAll(goal.formulas()));
+    }
+  }
+
+  /**
+   * Whether clauses dominate. If they do not, the linear relaxation is worth more, and it needs
+   * every row: it refutes the pigeonhole principle at once, which no resolution proof can.
+   */
+  private static boolean isMostlyBoolean(Goal goal, Domains domains) {
+    int clauses = 0;
+    int finite = 0;
+    int others = 0;
+    for (Term term : goal.subterms()) {
+      goal.cancellation().throwIfRequested();
+      if (term.op() == Op.OR || term.op() == Op.AND) {
+        clauses++;
+      } else if (Literals.isComparison(term) && term.arg(0).op() == Op.ADD) {
+        if (!domains.covers(Polynomial.of(term.arg(0)))) {
+          others++;
+        } else {
+          finite++;
+          clauses += term.arg(0).arity() <= 3 ? 1 : 0;
+        }
+      }
+    }
+    return finite > 0 && others <= finite / 16 && 4L * clauses >= 3L * finite;
+  }
+
+  private static final class Encoding extends Rewriting {
+    private final Rewriter rewriter;
+    private final Domains domains;
+    private final TermMap<Term> diagrams = new TermMap<>();
+    private int budget = MAX_TOTAL_SIZE;
+
+    Encoding(Rewriter rewriter, Domains domains) {
+      super(rewriter);
+      this.rewriter = rewriter;
+      this.domains = domains;
+    }
+
+    /** A diagram is visited in its atom's place, since its leaves may hold more sums. */
+    @Override
+    protected @Nullable Term operand(Term term, int position) {
+      if (position == 0 && Literals.isComparison(term) && term.arg(0).op() == Op.ADD) {
+        Term diagram = encode(term);
+        if (diagram != null) {
+          diagrams.put(term, diagram);
+          return diagram;
+        }
+      }
+      return diagrams.containsKey(term) ? null : super.operand(term, position);
+    }
+
+    @Override
+    protected Term compute(Term term) {
+      Term diagram = diagrams.get(term);
+      return diagram == null ? super.compute(term) : result(diagram);
+    }
+
+    private @Nullable Term encode(Term atom) {
+      Polynomial zero = Polynomial.difference(atom.arg(0), atom.arg(1));
+      if (!domains.covers(zero)) {
+        return null;
+      }
+      Term always = rewriter.terms().bool(true);
+      Term below = atom.op() == Op.GE ? always : atMostZero(zero);
+      if (below == null) {
+        return null;
+      }
+      Term above = atom.op() == Op.LE ? always : atMostZero(zero.times(Rational.MINUS_ONE));
+      return above == null ? null : rewriter.and(below, above);
+    }
+
+    private @Nullable Term atMostZero(Polynomial sum) {
+      List<DecisionDiagram.Summand> summands = new ArrayList<>();
+      Rational room = sum.constant().negate();
+      Rational span = Rational.ZERO;
+      for (int i = 0; i < sum.size(); i++) {
+        List<Rational> values = domains.of(sum.leaf(i));
+        Rational first = sum.coefficient(i).multiply(values.get(0));
+        Rational last = sum.coefficient(i).multiply(values.get(values.size() - 1));
+        room = room.subtract(first.min(last));
+        span = span.add(last.subtract(first).abs());
+        if (span.compareTo(MAX_SUM) > 0) {
+          return null;
+        } else if (values.size() > 1) {
+          summands.add(summand(sum.coefficient(i), sum.leaf(i), values));
+        }
+      }
+      DecisionDiagram diagram = new DecisionDiagram(rewriter, summands);
+      long bound = room.floor().min(span).max(Rational.MINUS_ONE).smallNumerator();
+      Term formula = diagram.atMost(bound, Math.min(budget, MAX_ATOM_SIZE));
+      budget -= diagram.size();
+      return formula;
+    }
+
+    private DecisionDiagram.Summand summand(
+        Rational coefficient, Term leaf, List<Rational> values) {
+      int count = values.size();
+      boolean rising = coefficient.signum() > 0;
+      long[] weights = new long[count];
+      Term[] reached = new Term[count];
+      reached[0] = rewriter.terms().bool(true);
+      for (int i = 1; i < count; i++) {
+        Rational value = values.get(rising ? i : count - 1 - i);
+        Rational distance = value.subtract(values.get(rising ? 0 : count - 1));
+        weights[i] = distance.multiply(coefficient).smallNumerator();
+        Term atMost = domains.atMost(leaf, rising ? i - 1 : count - 1 - i);
+        reached[i] = rising ? rewriter.not(atMost) : atMost;
+      }
+      return new DecisionDiagram.Summand(weights, reached);
+    }
+  }
+}

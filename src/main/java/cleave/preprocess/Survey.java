@@ -1,0 +1,63 @@
+package cleave.preprocess;
+
+import cleave.number.Rational;
+import cleave.term.Op;
+import cleave.term.Sort;
+import cleave.term.Term;
+import cleave.term.TermIntMap;
+
+/** What kinds of term a goal has, so that passes with nothing to work on cost nothing. */
+final class Survey {
+  boolean hasNumbers;
+  boolean hasNumericIte;
+
+  /** A sum that is no difference of two leaves, which calls for simplex. */
+  boolean hasGeneralSum;
+
+  /** A number under a function, array or datatype operator. */
+  boolean hasSharedNumber;
+
+  boolean hasEquality;
+  boolean hasUninterpretedSort;
+
+  Survey(Goal goal) {
+    for (Term term : goal.subterms()) {
+      Sort sort = term.sort();
+      hasNumbers |= sort.isNumeric();
+      hasUninterpretedSort |= sort instanceof Sort.Uninterpreted;
+      switch (term.op()) {
+        case ITE -> hasNumericIte |= sort.isNumeric();
+        case EQ -> hasEquality |= !term.isConnective();
+        case ADD -> {
+          hasGeneralSum = hasGeneralSum || !isDifference(term);
+        }
+        case APPLY, SELECT, STORE, CONSTRUCT -> {
+          for (int i = 0; i < term.arity(); i++) {
+            hasSharedNumber |= term.arg(i).sort().isNumeric();
+          }
+        }
+        default -> {}
+      }
+    }
+  }
+
+  /** How often each subterm of a goal is an argument or a formula. */
+  static TermIntMap parentCounts(Goal goal) {
+    TermIntMap counts = new TermIntMap();
+    for (Term formula : goal.formulas()) {
+      counts.increment(formula);
+    }
+    for (Term term : goal.subterms()) {
+      for (int i = 0; i < term.arity(); i++) {
+        counts.increment(term.arg(i));
+      }
+    }
+    return counts;
+  }
+
+  private static boolean isDifference(Term sum) {
+    Term second = sum.arg(1);
+    boolean subtracts = second.op() == Op.MUL && second.arg(0).number().equals(Rational.MINUS_ONE);
+    return sum.arity() == 2 && sum.arg(0).op() != Op.MUL && (subtracts || second.isValue());
+  }
+}
