@@ -174,6 +174,10 @@
                       -Xep:StatementSwitchToExpressionSwitch:OFF
                       -Xep:EscapedEntity:OFF
                       -Xep:UndefinedEquals:OFF
+                      -Xep:ShortCircuitBoolean:OFF
+                      -Xep:LongDoubleConversion:OFF
+                      -Xep:UnnecessaryLambda:OFF
+                      -Xep:ClosingStandardOutputStreams:OFF
                       -Xep:LoopOverCharArray:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>

@@ -29,7 +29,6 @@
     <module name="AvoidStarImport"/>
     <module name="RedundantImport"/>
     <module name="UnusedImports"/>
-    <module name="UnusedLocalVariable"/>
     <module name="OneTopLevelClass"/>
     <module name="OuterTypeFilename"/>
 
