@@ -2,6 +2,7 @@ package cleave.engine;
 
 import cleave.preprocess.Atoms;
 import cleave.sat.Lit;
+import cleave.util.Cancellation;
 import cleave.util.IntList;
 
 /** Translates between a problem's shared literals and the SAT literals of one engine. */
@@ -13,10 +14,11 @@ final class AtomMap {
   private final IntList shared = new IntList();
 
   /** The problem is encoded already. */
-  AtomMap(Atoms atoms, Encoder encoder) {
+  AtomMap(Atoms atoms, Encoder encoder, Cancellation cancellation) {
     this.atoms = atoms;
     this.encoder = encoder;
     for (int atom = 1; atom < atoms.size(); atom++) {
+      cancellation.throwIfRequested();
       int literal = encoder.knownLiteral(atoms.term(atom), atoms.bit(atom));
       if (literal == Lit.NONE) {
         continue;

@@ -79,7 +79,7 @@ final class Encoding implements Statistics.Source {
 
   AtomMap atomMap() {
     if (atomMap == null) {
-      atomMap = new AtomMap(problem.atoms(), encoder);
+      atomMap = new AtomMap(problem.atoms(sat.cancellation()), encoder, sat.cancellation());
     }
     return atomMap;
   }

@@ -45,7 +45,7 @@ public record PartitionExport(Outcome outcome, List<Term> formulas) {
       Partitioning made = partitioner.partitioning();
       Differences spelling = new Differences(terms);
       for (int i = 0; i < made.size(); i++) {
-        formulas.add(spelling.of(made.get(i).formula(problem.atoms(), terms)));
+        formulas.add(spelling.of(made.get(i).formula(problem.atoms(stop), terms)));
       }
     }
     statistics.add("partitions.made", formulas.size());

@@ -6,6 +6,7 @@ import cleave.term.Term;
 import cleave.term.TermFactory;
 import cleave.term.TermIntMap;
 import cleave.term.TermWalk;
+import cleave.util.Cancellation;
 import cleave.util.IntList;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -37,12 +38,13 @@ public final class Atoms {
     this.usableTerms = usableTerms;
   }
 
-  static Atoms of(List<Term> formulas) {
+  static Atoms of(List<Term> formulas, Cancellation cancellation) {
     List<Term> terms = new ArrayList<>();
     IntList starts = IntList.of(1);
     BitSet usable = new BitSet();
     TermIntMap internal = new TermIntMap();
-    for (Term term : TermWalk.subterms(formulas)) {
+    for (Term term : TermWalk.subterms(formulas, cancellation)) {
+      cancellation.throwIfRequested();
       if (hasInternalSymbol(term, internal)) {
         internal.add(term);
       }

@@ -2,6 +2,7 @@ package cleave.preprocess;
 
 import cleave.term.Model;
 import cleave.term.Term;
+import cleave.util.Cancellation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -52,9 +53,9 @@ public final class Problem {
   }
 
   /** The numbering that all workers share. A query that stays on one thread never builds it. */
-  public synchronized Atoms atoms() {
+  public synchronized Atoms atoms(Cancellation cancellation) {
     if (atoms == null) {
-      atoms = Atoms.of(formulas());
+      atoms = Atoms.of(formulas(), cancellation);
     }
     return atoms;
   }
@@ -63,14 +64,15 @@ public final class Problem {
    * The same query over copied terms, with its assertions shuffled. Symbols, atom numbers and the
    * positions of assumptions stay, so cubes, models and cores need no translation.
    */
-  public Problem translate(UnaryOperator<Term> copy, RandomGenerator order) {
+  public Problem translate(
+      UnaryOperator<Term> copy, RandomGenerator order, Cancellation cancellation) {
     List<Term> assertions = assertions();
     Collections.shuffle(assertions, new Random(order.nextLong()));
     assertions.replaceAll(copy);
     List<Term> copiedAssumptions = new ArrayList<>(assumptions);
     copiedAssumptions.replaceAll(copy);
     Problem translated = new Problem(new Layer(null, 0, assertions, List.of()), copiedAssumptions);
-    translated.atoms = atoms().translate(copy);
+    translated.atoms = atoms(cancellation).translate(copy);
     return translated;
   }
 

@@ -28,9 +28,10 @@ class ProblemScramblerTest {
         assertEquals(
             original.assumptions().stream().map(before::holds).toList(),
             copy.assumptions().stream().map(after::holds).toList());
-        Atoms atoms = original.atoms();
+        Atoms atoms = original.atoms(new Cancellation());
         for (int atom = 1; atom < atoms.size(); atom++) {
-          assertEquals(before.of(atoms.term(atom)), after.of(copy.atoms().term(atom)));
+          assertEquals(
+              before.of(atoms.term(atom)), after.of(copy.atoms(new Cancellation()).term(atom)));
         }
       }
     }
