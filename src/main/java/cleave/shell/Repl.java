@@ -6,7 +6,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Executors;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -31,15 +32,20 @@ public final class Repl {
 
   /** Runs until {@code (exit)} or Ctrl-D. */
   public void run() throws IOException {
-    ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor();
+    Timer ticker = new Timer("cleave-status", true);
     try (Terminal terminal =
             TerminalBuilder.builder().system(true).encoding(StandardCharsets.UTF_8).build();
         Screen screen = new Screen(terminal);
         Interpreter interpreter = new Interpreter(options, screen, screen)) {
       terminal.handle(Terminal.Signal.INT, signal -> interpreter.interrupt());
-      Future<?> unused =
-          ticker.scheduleWithFixedDelay(
-              () -> screen.tick(interpreter::progress), 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
+      TimerTask redraw =
+          new TimerTask() {
+            @Override
+            public void run() {
+              screen.tick(interpreter::progress);
+            }
+          };
+      ticker.schedule(redraw, 0, TICK_MILLIS);
       terminal
           .writer()
           .println(
@@ -48,7 +54,7 @@ public final class Repl {
                   + ". Tab completes, (help) lists the commands, Ctrl-D ends.");
       converse(lineReader(terminal, interpreter), interpreter, screen);
     } finally {
-      ticker.shutdownNow();
+      ticker.cancel();
     }
   }
 

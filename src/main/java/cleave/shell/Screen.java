@@ -30,7 +30,7 @@ final class Screen extends OutputStream {
     startNanos = System.nanoTime();
   }
 
-  /** Redraws the status line. The progress is null if no query runs. */
+  /** Redraws the status line. The source gives null if no query runs. */
   synchronized void tick(Supplier<@Nullable Progress> source) {
     Progress progress = source.get();
     long nanos = System.nanoTime() - startNanos;

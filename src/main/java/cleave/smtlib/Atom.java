@@ -21,18 +21,27 @@ final class Atom {
   int local = NOT_LOCAL;
 
   /** Its latest declaration as a function; earlier overloads hang on that. */
-  @Nullable Binding function;
+  private @Nullable Binding function;
 
   @Nullable SortSymbol sort;
 
-  /** The term of a literal, once it has been read. */
-  @Nullable Term literal;
+  /** The term of a literal or constant, once it has been read. It saves three cache misses. */
+  @Nullable Term leaf;
 
   private @Nullable String text;
 
   Atom(byte[] spelling, Kind kind) {
     this.spelling = spelling;
     this.kind = kind;
+  }
+
+  @Nullable Binding function() {
+    return function;
+  }
+
+  void setFunction(@Nullable Binding binding) {
+    function = binding;
+    leaf = null;
   }
 
   /** A symbol without its bars, the content of a string, or else the spelling. */

@@ -65,17 +65,15 @@ final class AtomTable {
     }
   }
 
-  /** Drops every atom that is neither declared nor reserved, and so every cached literal. */
+  /** Drops every atom that is neither declared nor reserved, and every cached term. */
   void keepMeaningful() {
     for (int i = 0; i < slots.length; i++) {
       Atom atom = slots[i];
       if (atom != null
-          && atom.function == null
+          && atom.function() == null
           && atom.sort == null
           && atom.kind != Kind.RESERVED) {
-        slots[i] = null;
-        size--;
-      }
+        slots[i] = null; size--; } else if (atom != null) { atom.leaf = null; }
     }
     sweepAt = Math.max(FEWEST_TO_SWEEP, 4 * size);
     rehash(Math.max(INITIAL_SLOTS, 4 * Integer.highestOneBit(size)));

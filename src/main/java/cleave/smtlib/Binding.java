@@ -64,7 +64,7 @@ abstract class Binding {
 
   /** An uninterpreted function or constant. */
   static final class Declared extends Ranked {
-    private @Nullable Term constant;
+    
 
     Declared(Symbol symbol) {
       super(symbol);
@@ -72,12 +72,7 @@ abstract class Binding {
 
     @Override
     Term apply(TermFactory terms, Term[] args, @Nullable Sort result) {
-      if (args.length > 0) {
-        return terms.apply(symbol, args);
-      } else if (constant == null) {
-        constant = terms.apply(symbol, args);
-      }
-      return constant;
+      return terms.apply(symbol, args);
     }
   }
 

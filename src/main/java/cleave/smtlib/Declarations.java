@@ -26,7 +26,7 @@ final class Declarations {
   void undoTo(int mark) {
     while (trail.size() > mark) {
       Change change = trail.remove(trail.size() - 1);
-      change.name.function = change.function;
+      change.name.setFunction(change.function);
       change.name.sort = change.sort;
     }
   }
@@ -34,7 +34,7 @@ final class Declarations {
   /** Gives a name one more meaning. As in z3, it may have others if their ranks differ. */
   void bind(Sexp name, Binding binding) {
     Atom atom = name.symbol();
-    Binding earlier = atom.function instanceof Operator ? null : atom.function;
+    Binding earlier = atom.function() instanceof Operator ? null : atom.function();
     boolean clash = earlier != null && dialect.isStrict();
     if (binding instanceof Binding.Ranked ranked) {
       clash |= isTaken(earlier, ranked.symbol.domain(), ranked.symbol.range());
@@ -45,8 +45,8 @@ final class Declarations {
       throw name.error(name + " is built in and cannot be declared");
     }
     binding.overloaded = earlier;
-    trail.add(new Change(atom, binding, atom.function, atom.sort));
-    atom.function = binding;
+    trail.add(new Change(atom, binding, atom.function(), atom.sort));
+    atom.setFunction(binding);
   }
 
   private static boolean isTaken(@Nullable Binding meanings, List<Sort> domain, Sort range) {
@@ -64,7 +64,7 @@ final class Declarations {
     if (atom.sort != null || (basic != null && dialect.logic().has(basic))) {
       throw name.error("sort " + name.excerpt() + " is already declared");
     }
-    trail.add(new Change(atom, null, atom.function, null));
+    trail.add(new Change(atom, null, atom.function(), null));
     atom.sort = symbol;
   }
 
@@ -74,11 +74,11 @@ final class Declarations {
       return;
     }
     Atom atom = name.symbol();
-    trail.add(new Change(atom, null, atom.function, atom.sort));
+    trail.add(new Change(atom, null, atom.function(), atom.sort));
     if (!isSort) {
       Binding refused = new Binding.Refused(feature);
-      refused.overloaded = atom.function instanceof Operator ? null : atom.function;
-      atom.function = refused;
+      refused.overloaded = atom.function() instanceof Operator ? null : atom.function();
+      atom.setFunction(refused);
     } else if (atom.sort == null) {
       atom.sort = new SortSymbol.Refused(feature);
     }

@@ -29,15 +29,15 @@ final class Identifiers {
 
   /** The latest meaning of a function name, declared or built in. */
   static @Nullable Binding meaning(Atom name) {
-    if (name.function == null && name.kind == Sexp.Kind.SYMBOL) {
-      name.function = Operator.find(name.text());
+    if (name.function() == null && name.kind == Sexp.Kind.SYMBOL) {
+      name.setFunction(Operator.find(name.text()));
     }
-    return name.function;
+    return name.function();
   }
 
   /** The index of the datatype's constructor with this name, or -1. */
   static int variant(Datatype datatype, Atom name) {
-    for (Binding binding = name.function; binding != null; binding = binding.overloaded) {
+    for (Binding binding = name.function(); binding != null; binding = binding.overloaded) {
       if (binding instanceof DatatypeBinding.Constructor constructor && binding.yields(datatype)) {
         return constructor.variant;
       }

@@ -131,7 +131,7 @@ public final class SexpReader {
     Atom head = lexer.atom();
     Command command = head.kind == Sexp.Kind.SYMBOL ? Command.find(head.text()) : null;
     if (command != null
-        && head.function == null
+        && head.function() == null
         && (command == Command.ASSERT || head.text().indexOf('-') > 0)) {
       Tape tape = new Tape();
       tape.open(lexer.line(), 1);

@@ -129,16 +129,17 @@ final class TermParser {
   private Term leaf(int node, Atom atom) {
     if (atom.local != Atom.NOT_LOCAL) {
       return locals.valueOf(atom);
-    } else if (atom.kind == Sexp.Kind.SYMBOL) {
-      return checked(node, apply(node, NO_ARGS));
     }
-    Term literal = atom.literal;
-    if (literal == null
-        || (atom.kind == Sexp.Kind.NUMERAL && literal.sort() != dialect.numeralSort())) {
-      literal = literals.of(at(node));
-      atom.literal = literal;
+    Term leaf = atom.leaf;
+    if (leaf == null
+        || dialect.isStrict()
+        || (atom.kind == Sexp.Kind.NUMERAL && leaf.sort() != dialect.numeralSort())) {
+      boolean isSymbol = atom.kind == Sexp.Kind.SYMBOL;
+      leaf = checked(node, isSymbol ? apply(node, NO_ARGS) : literals.of(at(node)));
+      // An undeclared symbol is a negative number, whose sort depends on the logic.
+      atom.leaf = isSymbol && atom.function() == null ? null : leaf;
     }
-    return checked(node, literal);
+    return leaf;
   }
 
   private void enterSpecial(int node, Atom head) {
@@ -207,7 +208,7 @@ final class TermParser {
   /** Nearly every name has one meaning, which takes its arguments as they are. */
   private Term apply(int head, Term[] args) {
     Atom name = tape.atom(head);
-    Binding binding = name == null || name.local != Atom.NOT_LOCAL ? null : name.function;
+    Binding binding = name == null || name.local != Atom.NOT_LOCAL ? null : name.function();
     if (binding != null
         && binding.overloaded == null
         && !dialect.isStrict()
