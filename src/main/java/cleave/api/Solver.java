@@ -14,6 +14,7 @@ import cleave.term.SortException;
 import cleave.term.Symbol;
 import cleave.term.Term;
 import cleave.term.TermFactory;
+import cleave.term.UnsupportedFeatureException;
 import cleave.util.Cancellation;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -259,7 +260,7 @@ public final class Solver implements AutoCloseable {
   private static <T> T guarded(Supplier<T> action) {
     try {
       return action.get();
-    } catch (ScriptException | SortException e) {
+    } catch (ScriptException | SortException | UnsupportedFeatureException e) {
       throw new SolverException(e);
     }
   }

@@ -29,6 +29,7 @@ public final class Context {
   /** The most scopes that can be open at once. */
   public static final int MAX_LEVELS = 1_000_000;
 
+  private static final int RESERVE_BYTES = 1 << 17;
   private static final String RECURSION = "recursive definitions";
 
   private final Options options;
@@ -42,6 +43,11 @@ public final class Context {
   private @Nullable String logic;
   private @Nullable Answer answer;
   private @Nullable Evaluator evaluator;
+
+  private boolean exhausted;
+
+  /** Room to recover in, given up when memory runs out. */
+  private final StringBuilder reserve = new StringBuilder(RESERVE_BYTES);
 
   /** An assertion, with its text if that was to be kept. Only tracked ones can leave a core. */
   private record Assertion(
@@ -89,11 +95,13 @@ public final class Context {
    * @return false, having done nothing, if the command is of another kind
    */
   public boolean change(Command command, Sexp call) {
+    if (!command.isChange()) {
+      return false;
+    } else if (exhausted) {
+      return true;
+    }
     switch (command) {
       case ASSERT -> assertText(command.arguments(call).get(0));
-      case DECLARE_CONST, DECLARE_FUN, DECLARE_SORT, DECLARE_DATATYPE, DECLARE_DATATYPES ->
-          declare(command, call);
-      case DEFINE_CONST, DEFINE_FUN, DEFINE_SORT -> declare(command, call);
       case PUSH -> push(call, levelCount(command, call));
       case POP -> pop(call, levelCount(command, call));
       case RESET_ASSERTIONS -> {
@@ -102,9 +110,7 @@ public final class Context {
         session.resetAssertions();
         dropAssertions();
       }
-      default -> {
-        return false;
-      }
+      default -> declare(command, call);
     }
     return true;
   }
@@ -121,10 +127,27 @@ public final class Context {
     forgetAnswer();
   }
 
-  /** After a command was lost for lack of memory, no query of this scope can be trusted. */
+  /**
+   * Goes on after a command was lost for lack of memory: its scope no longer says sat. If what came
+   * before fills most of the heap, later commands would fail too, so all is given up.
+   */
   public void loseCommand() {
-    session.terms().release();
+    reserve.trimToSize();
+    Runtime runtime = Runtime.getRuntime();
+    runtime.gc();
+    if (runtime.totalMemory() - runtime.freeMemory() > runtime.maxMemory() / 2) {
+      String known = logic;
+      reset();
+      logic = known;
+      exhausted = true;
+    }
     refuse(Outcome.MEMOUT);
+    reserve.ensureCapacity(RESERVE_BYTES);
+  }
+
+  /** Whether all was given up. Until a reset, changes are passed over and answers are unknown. */
+  public boolean isExhausted() {
+    return exhausted;
   }
 
   public void assertFormula(Term formula, @Nullable String name, @Nullable String text) {
@@ -155,6 +178,7 @@ public final class Context {
     logic = null;
     session = new Session(options);
     parser.reset(session.terms());
+    exhausted = false;
   }
 
   public Answer check(List<Term> assumptions, Cancellation request) {

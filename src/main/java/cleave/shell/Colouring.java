@@ -16,7 +16,8 @@ final class Colouring implements Highlighter {
 
   @Override
   public AttributedString highlight(LineReader reader, String buffer) {
-    return colour(buffer, reader.getBuffer().upToCursor().length());
+    boolean entered = "\r".equals(reader.getLastBinding());
+    return colour(buffer, entered ? 0 : reader.getBuffer().upToCursor().length());
   }
 
   static AttributedString colour(String text, int cursor) {

@@ -242,7 +242,8 @@ public final class Interpreter implements AutoCloseable {
   }
 
   private String check(Sexp call, List<Sexp> texts) throws IOException {
-    List<Term> assumptions = context.parser().terms(texts, true);
+    List<Term> assumptions =
+        context.isExhausted() ? List.of() : context.parser().terms(texts, true);
     inspector.noteAssumptions(assumptions, texts);
     Answer answer = solve(call, assumptions);
     if (options.number(Option.COMPUTE_PARTITIONS) > 0) {

@@ -73,7 +73,11 @@ final class AtomTable {
           && atom.function() == null
           && atom.sort == null
           && atom.kind != Kind.RESERVED) {
-        slots[i] = null; size--; } else if (atom != null) { atom.leaf = null; }
+        slots[i] = null;
+        size--;
+      } else if (atom != null) {
+        atom.leaf = null;
+      }
     }
     sweepAt = Math.max(FEWEST_TO_SWEEP, 4 * size);
     rehash(Math.max(INITIAL_SLOTS, 4 * Integer.highestOneBit(size)));

@@ -64,7 +64,6 @@ abstract class Binding {
 
   /** An uninterpreted function or constant. */
   static final class Declared extends Ranked {
-    
 
     Declared(Symbol symbol) {
       super(symbol);

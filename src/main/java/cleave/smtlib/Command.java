@@ -98,6 +98,15 @@ public enum Command {
     return help;
   }
 
+  /** Whether it changes the assertions, names or scopes, and has no response but success. */
+  public boolean isChange() {
+    return switch (this) {
+      case ASSERT, PUSH, POP, RESET_ASSERTIONS, DEFINE_CONST, DEFINE_FUN, DEFINE_SORT -> true;
+      case DECLARE_CONST, DECLARE_FUN, DECLARE_SORT, DECLARE_DATATYPE, DECLARE_DATATYPES -> true;
+      default -> false;
+    };
+  }
+
   /** Whether SMT-LIB has it, and not only z3. */
   public boolean isStandard() {
     return this != CHECK_SAT_USING && this != EVAL && this != HELP;

@@ -36,6 +36,7 @@ final class MissingTheories {
       case "sep", "sep.", "pto", "wand" -> "separation logic";
       case "->", "lambda", "@", "map", "as-array" -> HIGHER_ORDER;
       case "witness", "choice" -> QUANTIFIERS;
+      case "bvite", "bvultbv", "bvsltbv", "bvredxor", "mkbv" -> "the bit-vector operator " + name;
       case "eqrange", "default" -> "the array operator " + name;
       case "at-most", "at-least", "pbeq", "pble", "pbge" -> "pseudo-Boolean constraints";
       default -> null;

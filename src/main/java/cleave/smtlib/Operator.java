@@ -6,6 +6,7 @@ import cleave.term.Sort;
 import cleave.term.SortException;
 import cleave.term.Term;
 import cleave.term.TermFactory;
+import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,10 @@ final class Operator extends Binding {
     TRUE,
     FALSE,
     NEGATED,
-    REMAINDER
+    REMAINDER,
+    NO_OVERFLOW,
+    NO_UNDERFLOW,
+    ROTATION
   }
 
   final Op op;
@@ -60,6 +64,10 @@ final class Operator extends Binding {
       case "bvsrem_i" -> alias(Op.BV_SREM);
       case "bvsmod_i" -> alias(Op.BV_SMOD);
       case "bvumul_noovfl" -> new Operator(Op.BV_UMULO, Form.NEGATED, false);
+      case "bvsmul_noovfl" -> new Operator(Op.BV_SMULO, Form.NO_OVERFLOW, false);
+      case "bvsmul_noudfl" -> new Operator(Op.BV_SMULO, Form.NO_UNDERFLOW, false);
+      case "ext_rotate_left" -> new Operator(Op.BV_SHL, Form.ROTATION, false);
+      case "ext_rotate_right" -> new Operator(Op.BV_LSHR, Form.ROTATION, false);
       case "rem" -> new Operator(Op.MOD, Form.REMAINDER, false);
       default -> null;
     };
@@ -97,6 +105,8 @@ final class Operator extends Binding {
       case PLAIN -> args.length == 1 ? unary(terms, args) : terms.make(op, args);
       case NEGATED -> terms.make(Op.NOT, terms.make(op, args));
       case REMAINDER -> remainder(terms, args);
+      case NO_OVERFLOW, NO_UNDERFLOW -> productInRange(terms, args);
+      case ROTATION -> rotation(terms, args);
       case TRUE, FALSE -> {
         if (args.length > 0) {
           throw new SortException((form == Form.TRUE) + " takes no arguments");
@@ -112,6 +122,26 @@ final class Operator extends Binding {
     }
     boolean same = op == Op.TO_REAL && args[0].sort() == Sort.REAL;
     return same ? args[0] : terms.make(op, args);
+  }
+
+  /** A signed product that does not fit is too large if the signs agree, and else too small. */
+  private Term productInRange(TermFactory terms, Term[] args) {
+    Term misfit = terms.make(op, args);
+    int sign = args[0].width() - 1;
+    Term sameSign =
+        terms.make(Op.EQ, terms.extract(sign, sign, args[0]), terms.extract(sign, sign, args[1]));
+    Term side = form == Form.NO_OVERFLOW ? sameSign : terms.make(Op.NOT, sameSign);
+    return terms.make(Op.NOT, terms.make(Op.AND, misfit, side));
+  }
+
+  /** Rotates by a term: shifts by {@code op}, and brings the lost bits in from the other side. */
+  private Term rotation(TermFactory terms, Term[] args) {
+    int width = terms.make(op, args).width();
+    Term full = terms.bits(width, BigInteger.valueOf(width));
+    Term distance = terms.make(Op.BV_UREM, args[1], full);
+    Op back = op == Op.BV_SHL ? Op.BV_LSHR : Op.BV_SHL;
+    Term lost = terms.make(back, args[0], terms.make(Op.BV_SUB, full, distance));
+    return terms.make(Op.BV_OR, terms.make(op, args[0], distance), lost);
   }
 
   /** z3's remainder has the sign of the divisor. */

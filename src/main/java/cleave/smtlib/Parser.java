@@ -43,12 +43,13 @@ public final class Parser {
 
   /** Forgets every name and the logic, and goes on with another factory. Readers stay valid. */
   public void reset(TermFactory newTerms) {
-    dropAll(false);
-    atoms.keepMeaningful();
-    dialect.setLogic(Logic.ALL);
+    // The old factory goes first, since memory may be short.
     terms = newTerms;
     macros = new Macros(terms);
     termParser = new TermParser(terms, atoms, dialect, declarations, macros);
+    dropAll(false);
+    atoms.keepMeaningful();
+    dialect.setLogic(Logic.ALL);
   }
 
   /** A reader for this parser. What it returns must be parsed before anything more is read. */
