@@ -150,7 +150,11 @@ final class Scheduler implements Statistics.Source {
       } else if (idle == alive) {
         break; // Only a running job could submit another.
       }
-      park();
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        cancelOnInterrupt();
+      }
     }
     finish();
     return null;
@@ -225,7 +229,11 @@ final class Scheduler implements Statistics.Source {
   /** Parks the retired caller while any helper is alive, then makes it an idle worker again. */
   private synchronized void awaitLastTurn() {
     while (alive > 0 && !stop.isRequested()) {
-      park();
+      try {
+        wait();
+      } catch (InterruptedException e) {
+        cancelOnInterrupt();
+      }
     }
     allowed = ++alive;
     idle++;
@@ -236,13 +244,9 @@ final class Scheduler implements Statistics.Source {
     notifyAll();
   }
 
-  private synchronized void park() {
-    try {
-      wait();
-    } catch (InterruptedException e) {
-      stop.request();
-      Thread.currentThread().interrupt();
-    }
+  private void cancelOnInterrupt() {
+    stop.request();
+    Thread.currentThread().interrupt();
   }
 
   /** No helper starts after the stop request, so the list is fixed by now. */

@@ -233,6 +233,7 @@ public final class Experiment {
   }
 
   private void save(String series, List<Time> times) throws IOException {
+    done.add(benchmark.name() + "\t" + series);
     String results = String.join(" ", times.stream().map(Time::toString).toList());
     Files.writeString(
         raw, benchmark.name() + "\t" + series + "\t" + results + "\n", CREATE, APPEND);
