@@ -15,14 +15,14 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    ExitCode code = run(args, System.nanoTime());
+    ExitCode code = run(args);
     // From JDK 21 on, System.exit sets up logging first, which takes longer than a small query.
     if (code != ExitCode.SUCCESS) {
       System.exit(code.number());
     }
   }
 
-  private static ExitCode run(String[] args, long startNanos) {
+  private static ExitCode run(String[] args) {
     try {
       Invocation invocation = Invocation.parse(args);
       if (invocation.action() == Invocation.Action.HELP) {
@@ -32,7 +32,7 @@ public final class Main {
       } else if (invocation.mayEditLines() && isTerminal()) {
         new Repl(invocation.options()).run();
       } else {
-        return runScript(invocation, startNanos);
+        return runScript(invocation);
       }
       return ExitCode.SUCCESS;
     } catch (OptionException | IOException e) {
@@ -45,11 +45,11 @@ public final class Main {
     }
   }
 
-  private static ExitCode runScript(Invocation invocation, long startNanos) throws IOException {
+  private static ExitCode runScript(Invocation invocation) throws IOException {
     StandardOutput output = new StandardOutput();
     InputStream input = open(invocation);
     try (Interpreter interpreter = new Interpreter(invocation.options(), output, System.err)) {
-      TimeLimit limit = new TimeLimit(startNanos, invocation, interpreter, input, output);
+      TimeLimit limit = new TimeLimit(invocation, interpreter, input, output);
       limit.enforce();
       interpreter.run(input);
       return limit.exitCode(exitCode(interpreter));

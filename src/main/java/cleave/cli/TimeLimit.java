@@ -1,11 +1,13 @@
 package cleave.cli;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import cleave.option.Option;
 import cleave.option.Options;
 import cleave.shell.Interpreter;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.concurrent.TimeUnit;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class TimeLimit implements Runnable, Consumer<Option> {
   private static final long GRACE_MILLIS = 100;
 
-  private final long startNanos;
+  /** Longer than a JVM takes to start. */
+  private static final long START_UP_MILLIS = 1000;
+
+  private final long createdNanos = System.nanoTime();
   private final Invocation invocation;
   private final Interpreter interpreter;
   private final Closeable input;
@@ -28,12 +33,7 @@ final class TimeLimit implements Runnable, Consumer<Option> {
   private @Nullable Thread watchdog;
 
   TimeLimit(
-      long startNanos,
-      Invocation invocation,
-      Interpreter interpreter,
-      Closeable input,
-      StandardOutput output) {
-    this.startNanos = startNanos;
+      Invocation invocation, Interpreter interpreter, Closeable input, StandardOutput output) {
     this.invocation = invocation;
     this.interpreter = interpreter;
     this.input = input;
@@ -70,9 +70,10 @@ final class TimeLimit implements Runnable, Consumer<Option> {
 
   @Override
   public void run() {
-    for (long left = nanosLeft(); left > 0; left = nanosLeft()) {
-      LockSupport.parkNanos(left);
-    }
+    // Asking for the JVM's age is slow, so only a run that comes near its limit does it.
+    awaitLimitFrom(createdNanos - MILLISECONDS.toNanos(START_UP_MILLIS));
+    long uptime = ManagementFactory.getRuntimeMXBean().getUptime();
+    awaitLimitFrom(System.nanoTime() - MILLISECONDS.toNanos(uptime));
     expired = true;
     if (invocation.hasZ3TimeLimit()) {
       output.finishWith("timeout");
@@ -90,10 +91,17 @@ final class TimeLimit implements Runnable, Consumer<Option> {
     }
   }
 
-  private long nanosLeft() {
-    long limit = limitMillis;
-    return limit == 0
-        ? Long.MAX_VALUE
-        : TimeUnit.MILLISECONDS.toNanos(limit) - (System.nanoTime() - startNanos);
+  private void awaitLimitFrom(long startNanos) {
+    while (true) {
+      long limit = limitMillis;
+      long left = MILLISECONDS.toNanos(limit) - (System.nanoTime() - startNanos);
+      if (limit == 0) {
+        LockSupport.park();
+      } else if (left > 0) {
+        LockSupport.parkNanos(left);
+      } else {
+        return;
+      }
+    }
   }
 }
