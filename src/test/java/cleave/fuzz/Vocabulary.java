@@ -160,6 +160,14 @@ final class Vocabulary {
     add(4, Operator.builtIn(element, "select", array, index));
     add(4, Operator.builtIn(array, "store", array, index, element));
     offer(Operator.template(array, "(store $0 $1 (select $2 $1))", array, index, array));
+    // Equations between constant arrays can bound the size of an uninterpreted index sort, and
+    // Cleave answers those with unknown.
+    if (!has(Feature.SORTS) || List.of(BOOL, INT, REAL).contains(index) || index.startsWith("(_")) {
+      addConstantArrays(array, element);
+    }
+  }
+
+  private void addConstantArrays(String array, String element) {
     for (int i = 0; i < 2 && !literals(element).isEmpty() && dice.percent(30); i++) {
       addLiteral(array, "((as const " + array + ") " + dice.pick(literals(element)).text() + ")");
     }
