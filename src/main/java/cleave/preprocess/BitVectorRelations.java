@@ -142,6 +142,10 @@ final class BitVectorRelations {
       return solveForLeaf(zero, depth);
     }
     boolean isPlainEquation = zero.cost() == 2 && zero.constant().signum() == 0 && b.isValue();
+    Term constant = BitVectorExpansion.constantValue(vectors, zero, a.width());
+    if (constant != null) {
+      return terms.bool(isZero(constant));
+    }
     return zero.cost() < before || isPlainEquation ? balance(zero) : null;
   }
 

@@ -2,9 +2,15 @@ package cleave.sat;
 
 import java.util.Arrays;
 
-/** Exponential VSIDS (Eén and Sörensson, 2003): variables in a binary max-heap by activity. */
+/**
+ * Exponential VSIDS (Eén and Sörensson, 2003): variables in a binary max-heap by activity.
+ *
+ * <p>Most variables of a large formula never take part in a conflict. Those wait in a bit set
+ * behind the heap, and leave it oldest first, which for an encoded circuit is from the inputs on.
+ */
 final class ActivityHeap {
   private static final int ABSENT = 0;
+  private static final int IDLE = -1;
   private static final double RESCALE_AT = 1e100;
 
   private double[] activities = new double[0];
@@ -16,18 +22,32 @@ final class ActivityHeap {
   private int size;
   private double increment = 1;
 
+  private long[] idle = new long[0];
+
+  /** No word of {@link #idle} before this one has a bit set. */
+  private int firstIdleWord;
+
+  private int idleCount;
+
   void grow(int capacity) {
     activities = Arrays.copyOf(activities, capacity);
     heap = Arrays.copyOf(heap, capacity + 1);
     slots = Arrays.copyOf(slots, capacity);
+    idle = Arrays.copyOf(idle, capacity / Long.SIZE + 1);
   }
 
   boolean isEmpty() {
-    return size == 0;
+    return size == 0 && idleCount == 0;
   }
 
   int top() {
-    return heap[1];
+    if (size > 0) {
+      return heap[1];
+    }
+    while (idle[firstIdleWord] == 0) {
+      firstIdleWord++;
+    }
+    return firstIdleWord * Long.SIZE + Long.numberOfTrailingZeros(idle[firstIdleWord]);
   }
 
   double activity(int variable) {
@@ -35,12 +55,23 @@ final class ActivityHeap {
   }
 
   void insert(int variable) {
-    if (slots[variable] == ABSENT) {
+    if (slots[variable] != ABSENT) {
+      return;
+    } else if (activities[variable] > 0) {
       siftUp(variable, ++size);
+      return;
     }
+    slots[variable] = IDLE;
+    idle[variable / Long.SIZE] |= 1L << variable;
+    firstIdleWord = Math.min(firstIdleWord, variable / Long.SIZE);
+    idleCount++;
   }
 
   void pop() {
+    if (size == 0) {
+      wake(top());
+      return;
+    }
     slots[heap[1]] = ABSENT;
     int last = heap[size--];
     if (size > 0) {
@@ -51,9 +82,18 @@ final class ActivityHeap {
   /** Raises the activity by a multiple of the current increment. */
   void bump(int variable, double weight) {
     activities[variable] += weight * increment;
-    if (slots[variable] != ABSENT) {
+    if (slots[variable] == IDLE) {
+      wake(variable);
+      insert(variable);
+    } else if (slots[variable] != ABSENT) {
       siftUp(variable, slots[variable]);
     }
+  }
+
+  private void wake(int variable) {
+    slots[variable] = ABSENT;
+    idle[variable / Long.SIZE] &= ~(1L << variable);
+    idleCount--;
   }
 
   void decay(double factor) {

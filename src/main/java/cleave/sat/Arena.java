@@ -86,6 +86,10 @@ final class Arena {
     return data[clause + LITERALS + index];
   }
 
+  int[] literals(int clause) {
+    return Arrays.copyOfRange(data, clause + LITERALS, next(clause));
+  }
+
   void copyTo(IntList out, int clause) {
     for (int at = clause + LITERALS, end = next(clause); at < end; at++) {
       out.add(data[at]);

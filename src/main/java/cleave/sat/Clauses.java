@@ -21,6 +21,11 @@ final class Clauses {
 
   private int binaries;
 
+  /** The glue that a theory's lemma starts with: the worst case, and never low enough to stay. */
+  static int lemmaGlue(int size) {
+    return Math.max(size - 1, CORE_GLUE + 1);
+  }
+
   /** A measure of the memory in use, in ints. */
   long size() {
     return arena.end - arena.waste + 4L * binaries;

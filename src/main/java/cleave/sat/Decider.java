@@ -8,7 +8,9 @@ final class Decider {
   private static final double FOCUSED_DECAY = 0.92;
   private static final double STABLE_DECAY = 0.95;
 
-  /** The random head start of a variable under a seed other than 0, as a share of one bump. */
+  /** Under a seed other than 0, one variable in so many starts with a random part of a bump. */
+  private static final int JITTER_PERIOD = 4;
+
   private static final double JITTER = 1e-3;
 
   final ActivityHeap heap = new ActivityHeap();
@@ -39,7 +41,7 @@ final class Decider {
   }
 
   void addVariable(int variable) {
-    if (jitters) {
+    if (jitters && random.nextInt(JITTER_PERIOD) == 0) {
       heap.bump(variable, JITTER * random.nextDouble());
     }
     heap.insert(variable);

@@ -8,13 +8,14 @@ import cleave.util.Cancellation;
  * spend their time in theories.
  */
 final class Inprocessor {
-  /** A sweep and an elimination wait for so many ticks for each int of the database. */
+  /** A sweep waits for so many ticks for each int of the database. */
   private static final int SWEEP_PATIENCE = 20;
 
-  private static final int ELIMINATION_PATIENCE = 20;
+  /** The same for the first elimination; the wait grows with the cube of the round. */
+  private static final int ELIMINATION_PATIENCE = 4;
 
-  /** What the compilation of a technique by the JIT is worth, in ticks. */
-  private static final long WARM_UP_TICKS = 3_000_000;
+  /** What loading and compiling a technique is worth, in ticks. */
+  private static final long WARM_UP_TICKS = 2_000_000;
 
   private static final int VIVIFICATION_INTERVAL = 2000;
   private static final int VIVIFICATION_PERCENT = 15;
@@ -26,13 +27,13 @@ final class Inprocessor {
 
   private int sweptUnits = 1;
   private long lastSweepTicks;
-  private long lastEliminationTicks = WARM_UP_TICKS;
+  private long lastEliminationTicks;
   private long lastVivificationTicks;
   private long nextVivification = VIVIFICATION_INTERVAL;
   private int growth;
+  private int eliminations;
+  private int vivifications;
 
-  int eliminations;
-  int vivifications;
   long vivifiedClauses;
 
   Inprocessor(Parts parts) {
@@ -45,6 +46,7 @@ final class Inprocessor {
     return isEliminationDue() || isVivificationDue(conflicts) || (trail.level == 0 && isSweepDue());
   }
 
+  /** Pretends that the techniques last ran an age ago. */
   void makeDue() {
     lastEliminationTicks = Long.MIN_VALUE / 128;
     lastVivificationTicks = Long.MIN_VALUE / 128;
@@ -83,14 +85,14 @@ final class Inprocessor {
   }
 
   private boolean isEliminationDue() {
-    long rounds = eliminations + 1;
-    return propagator.ticks - lastEliminationTicks
-        > (ELIMINATION_PATIENCE * databaseSize() + WARM_UP_TICKS * eliminations) * rounds * rounds;
+    long round = eliminations + 1L;
+    long patience = (ELIMINATION_PATIENCE * databaseSize() + WARM_UP_TICKS) * round * round * round;
+    return propagator.ticks - lastEliminationTicks > patience;
   }
 
   /** Each round that runs to its end lets the next one add more clauses for a variable. */
   private void eliminate(Cancellation cancellation) {
-    long budget = propagator.ticks - lastEliminationTicks + 20 * databaseSize();
+    long budget = propagator.ticks - lastEliminationTicks + SWEEP_PATIENCE * databaseSize();
     lastEliminationTicks = propagator.ticks;
     eliminations++;
     noteSweep();

@@ -34,7 +34,9 @@ final class Reducer {
     for (int i = (int) (keys.length * (1 - FORGOTTEN_SHARE)); i < keys.length; i++) {
       arena.discard(~(int) keys[i]);
     }
-    next = conflicts + Math.max(FIRST_INTERVAL, (long) (INTERVAL_SCALE * Math.sqrt(conflicts)));
+    next =
+        conflicts
+            + Math.max(FIRST_INTERVAL, (long) (INTERVAL_SCALE * Math.sqrt((double) conflicts)));
   }
 
   private void findCandidates() {
@@ -54,8 +56,8 @@ final class Reducer {
   /** Orders by glue, then size, then age; the most useful clause comes first. */
   private long sortKey(int clause) {
     int limit = (1 << KEY_BITS) - 1;
-    long rank =
-        Math.min(arena.glue(clause), limit) << KEY_BITS | Math.min(arena.size(clause), limit);
+    long glue = Math.min(arena.glue(clause), limit);
+    long rank = glue << KEY_BITS | Math.min(arena.size(clause), limit);
     return rank << Integer.SIZE | Integer.toUnsignedLong(~clause);
   }
 }

@@ -19,7 +19,7 @@ public final class SatSolver implements Core, Statistics.Source {
   /** Whether a search or a probe is running, so that new clauses have to wait their turn. */
   private boolean busy;
 
-  /** Seed 0 starts from the order in which variables were made; any other from a random one. */
+  /** Seed 0 starts from the order in which variables were made; any other perturbs it. */
   public SatSolver(long seed) {
     parts = new Parts(seed);
     trail = parts.trail;
@@ -267,7 +267,7 @@ public final class SatSolver implements Core, Statistics.Source {
 
   @Override
   public void addLemma(int... literals) {
-    add(literals, Math.max(literals.length - 1, Clauses.CORE_GLUE + 1));
+    add(literals, Clauses.lemmaGlue(literals.length));
   }
 
   private void add(int[] literals, int glue) {

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The CDCL(T) loop. Assumption i is the decision of level i + 1. */
 final class Search {
+  private static final int MAX_KEPT_LEMMA = 20;
+
   final Deduction deduction;
   final Restarts restarts;
   final Inprocessor inprocessor;
@@ -24,6 +26,7 @@ final class Search {
   private final Backtracker backtracker;
   private final Collector collector;
   private final Reducer reducer;
+  private final Intake intake;
 
   Search(Parts parts) {
     trail = parts.trail;
@@ -33,6 +36,7 @@ final class Search {
     decider = parts.decider;
     backtracker = parts.backtracker;
     collector = parts.collector;
+    intake = parts.intake;
     deduction = new Deduction(parts);
     restarts = new Restarts(decider);
     inprocessor = new Inprocessor(parts);
@@ -92,12 +96,26 @@ final class Search {
       decider.phases.offerTarget(trail.endOf(level - 1));
     }
     analyzer.analyze(conflict, level);
+    keepIfShortLemma(conflict);
     decider.bump(analyzer.analyzed);
     restarts.noteConflict(analyzer.glue);
     backtracker.backtrack(analyzer.jumpLevel);
     boolean unit = analyzer.learnt.size() == 1;
     int reason = unit ? Reason.NONE : clauses.add(analyzer.learnt, analyzer.glue);
     trail.assign(analyzer.learnt.get(0), reason);
+  }
+
+  /** A theory's conflict is cheaper to find again by unit propagation than by the theory. */
+  private void keepIfShortLemma(int conflict) {
+    Arena arena = clauses.arena;
+    int size = arena.size(conflict);
+    boolean isLearntAnyway = analyzer.analyzed.size() <= size;
+    if (arena.has(conflict, Arena.TRANSIENT)
+        && size > 2
+        && size <= MAX_KEPT_LEMMA
+        && !isLearntAnyway) {
+      intake.enqueue(arena.literals(conflict), Clauses.lemmaGlue(size));
+    }
   }
 
   private @Nullable Result assume(int literal) {

@@ -175,6 +175,8 @@ final class Clausifier {
       if (kind == GateGraph.ITE) {
         core.addClause(not(a), not(b ^ flip), out);
         core.addClause(a, not(c ^ flip), out);
+        // Redundant, but lets equal branches propagate without the condition.
+        core.addClause(not(b ^ flip), not(c ^ flip), out);
       } else if (kind == GateGraph.MAJORITY) {
         core.addClause(not(a ^ flip), not(b ^ flip), out);
         core.addClause(not(a ^ flip), not(c ^ flip), out);

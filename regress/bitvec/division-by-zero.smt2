@@ -1,0 +1,11 @@
+; EXPECT: sat
+; EXPECT: (((bvudiv x y) #b1111) ((bvurem x y) #b1010) ((bvsdiv x y) #b0001) ((bvsmod x y) #b1010))
+(set-option :produce-models true)
+(set-logic QF_BV)
+(declare-const x (_ BitVec 4))
+(declare-const y (_ BitVec 4))
+(assert (= (bvsrem x y) #b1010))
+(assert (bvult (bvand y #b0111) #b0001))
+(assert (bvsge y #b0000))
+(check-sat)
+(get-value ((bvudiv x y) (bvurem x y) (bvsdiv x y) (bvsmod x y)))
