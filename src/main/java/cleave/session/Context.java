@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Context {
   /** The most scopes that can be open at once. */
-  public static final int MAX_LEVELS = 1_000_000;
+  private static final int MAX_LEVELS = 1_000_000;
 
   private static final int RESERVE_BYTES = 1 << 17;
   private static final String RECURSION = "recursive definitions";
@@ -43,7 +43,6 @@ public final class Context {
   private @Nullable String logic;
   private @Nullable Answer answer;
   private @Nullable Evaluator evaluator;
-
   private boolean exhausted;
 
   /** Room to recover in, given up when memory runs out. */
@@ -150,9 +149,15 @@ public final class Context {
     return exhausted;
   }
 
+  /** Whether any option asks for unsat cores. */
+  public boolean tracksCores() {
+    return options.flag(Option.PRODUCE_UNSAT_CORES)
+        || options.flag(Option.DUMP_UNSAT_CORES)
+        || options.flag(Option.CHECK_UNSAT_CORES);
+  }
+
   public void assertFormula(Term formula, @Nullable String name, @Nullable String text) {
-    boolean tracked =
-        options.flag(Option.PRODUCE_UNSAT_CORES) || options.flag(Option.DUMP_UNSAT_CORES);
+    boolean tracked = name != null && tracksCores();
     session.assertFormula(formula, tracked ? name : null);
     assertions.add(new Assertion(formula, text, name, tracked));
     forgetAnswer();

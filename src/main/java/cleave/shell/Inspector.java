@@ -68,7 +68,7 @@ final class Inspector {
   }
 
   String unsatCore(Sexp call) {
-    if (!options.flag(Option.DUMP_UNSAT_CORES)) {
+    if (!context.tracksCores()) {
       require(call, Option.PRODUCE_UNSAT_CORES);
     }
     requireAnswer(call, Answer.UNSAT, "unsat core");

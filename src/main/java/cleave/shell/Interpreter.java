@@ -15,6 +15,7 @@ import cleave.smtlib.Sexp;
 import cleave.smtlib.SexpReader;
 import cleave.term.Term;
 import cleave.util.Cancellation;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -120,7 +121,8 @@ public final class Interpreter implements AutoCloseable {
     try {
       call = reader.next();
     } catch (IOException e) {
-      report(reader.error("cannot read the input: " + e.getMessage()));
+      String cause = e instanceof EOFException ? "the gzip data is cut short" : e.getMessage();
+      report(reader.error("cannot read the input: " + cause));
       return false;
     }
     if (call == null) {

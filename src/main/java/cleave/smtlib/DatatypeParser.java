@@ -46,7 +46,7 @@ final class DatatypeParser {
   /** Takes the arguments of {@code declare-datatypes}. */
   void addAll(Sexp headList, Sexp bodyList) {
     List<Sexp> heads = headList.items(0, MANY, "((name arity) ...)");
-    List<Sexp> bodies = bodyList.items(1, MANY, "(datatype ...)");
+    List<Sexp> bodies = bodyList.items(0, MANY, "(datatype ...)");
     if (heads.isEmpty() || !heads.get(0).isList()) {
       dialect.tolerate(headList, "the datatype syntax of SMT-LIB 2.5");
       for (Sexp body : bodies) {

@@ -3,7 +3,6 @@ package cleave.smtlib;
 import cleave.util.IntList;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** An S-expression and its place in the input: a view of one node of a command. */
 public final class Sexp {
@@ -112,10 +111,16 @@ public final class Sexp {
     return refusal(what + " above the limit of " + limit);
   }
 
-  /** The text, cut to the length that suits a message. */
+  /** The text, cut to the length that suits a message. A misplaced character may not show. */
   public String excerpt() {
     String text = write(QUOTED_LENGTH);
-    return text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
+    String shown = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
+    for (int i = 0; kind() == Kind.MALFORMED && i < text.length(); i++) {
+      if (text.charAt(i) > '~') {
+        return shown + String.format(" (with U+%04X outside bars)", text.codePointAt(i));
+      }
+    }
+    return shown;
   }
 
   Atom token() {
@@ -131,10 +136,6 @@ public final class Sexp {
       throw expected("a symbol");
     }
     return token();
-  }
-
-  @Nullable Atom atom() {
-    return tape.atom(node);
   }
 
   /** The text on one line, without comments. */

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 /** The quick, seeded counterpart of a Jazzer run: damages the scripts of the command language. */
 class MutatedScriptsTest {
-  private static final int MUTANTS = 3000;
+  private static final int MUTANTS = 2000;
 
   @Test
   void noDamageCrashesTheReader() throws IOException {

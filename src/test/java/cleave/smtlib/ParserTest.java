@@ -84,6 +84,7 @@ class ParserTest {
           (= l nil);            1:6: the sort of nil is ambiguous: write (as nil sort)
           (match l ((nil 0)));  1:1: match has no case for cons
           (head x);             1:1: head takes one argument of datatype List
+          (+ größe 2);          1:4: größe (with U+00F6 outside bars) is neither a symbol nor a literal
           (+ 1x 2);             1:4: 1x is neither a symbol nor a literal
           (! p :named x :named p); 1:22: p is already declared
           """)
