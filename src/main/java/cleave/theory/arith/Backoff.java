@@ -15,6 +15,10 @@ final class Backoff {
     return remaining-- <= 0;
   }
 
+  long delay() {
+    return delay;
+  }
+
   void record(boolean helped) {
     delay = helped ? delay / 4 : delay + delay / 2 + 1;
     remaining = delay;

@@ -54,6 +54,16 @@ final class BasisReduction {
     return hasChanged;
   }
 
+  long largestEntry() {
+    long largest = 0;
+    for (long[] row : matrix) {
+      for (long entry : row) {
+        largest = Math.max(largest, Math.abs(entry));
+      }
+    }
+    return largest;
+  }
+
   /** Size reduction of one vector by those before it. False if an entry would grow too large. */
   private boolean shorten(int k) {
     for (int j = k - 1; j >= first; j--) {

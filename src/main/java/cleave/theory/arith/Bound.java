@@ -12,6 +12,8 @@ final class Bound {
   /** Never changed, so variables may share it as their value. */
   final DeltaRational value;
 
+  final double approximation;
+
   /** The literal that means this bound, or {@link Lit#NONE} for a derived bound. */
   final int literal;
 
@@ -20,11 +22,15 @@ final class Bound {
   /** While this bound is in force: the weaker one that it replaced. */
   @Nullable Bound previous;
 
+  /** Whether its variable's own row has just implied it, and so cannot gain from it. */
+  boolean isImplied;
+
   /** The bound of an atom. */
   Bound(Variable variable, boolean isUpper, DeltaRational value, int literal) {
     this.variable = variable;
     this.isUpper = isUpper;
     this.value = value;
+    this.approximation = value.approximate();
     this.literal = literal;
     this.antecedents = null;
   }
@@ -34,6 +40,7 @@ final class Bound {
     this.variable = variable;
     this.isUpper = isUpper;
     this.value = value;
+    this.approximation = value.approximate();
     this.literal = Lit.NONE;
     this.antecedents = antecedents;
   }

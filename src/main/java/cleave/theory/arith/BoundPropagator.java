@@ -17,6 +17,13 @@ final class BoundPropagator implements Statistics.Source {
   private final int MAX_ROW_SIZE = Integer.getInteger("prop", 16);
   private static final int NO_GAP = -1;
 
+  /** Below the number that stands for δ, and above the usual rounding error. */
+  private static final double TOLERANCE = 1e-9;
+
+  // The bits of Row.queuedSides.
+  private static final int LARGEST = 1;
+  private static final int SMALLEST = 2;
+
   private final Core core;
   private final Theory theory;
   private final Tableau tableau;
@@ -27,7 +34,6 @@ final class BoundPropagator implements Statistics.Source {
   private final IntList reasons = new IntList();
 
   private final IntList levelStarts = new IntList();
-  private final DeltaRational total = new DeltaRational();
   private final DeltaRational limit = new DeltaRational();
 
   /** The bounds before this place on the trail have had their rows visited. */
@@ -44,9 +50,6 @@ final class BoundPropagator implements Statistics.Source {
 
   /** Visits the rows of the variables with new bounds. The assignment is feasible. */
   void propagate() {
-    if (MAX_ROW_SIZE == 0) {
-      return;
-    }
     Matrix matrix = tableau.matrix;
     for (; head < bounds.size(); head++) {
       Bound bound = bounds.get(head);
@@ -54,26 +57,33 @@ final class BoundPropagator implements Statistics.Source {
       if (variable.bound(bound.isUpper) != bound) {
         continue;
       }
-      if (variable.row != null) {
-        enqueue(variable.row);
+      if (variable.row != null && !bound.isImplied) {
+        enqueue(variable.row, 0, bound);
       }
+      bound.isImplied = false;
       for (int slot = matrix.columnSize(variable.id) - 1; slot >= 0; slot--) {
-        enqueue(matrix.rowAt(variable.id, slot));
+        enqueue(matrix.rowAt(variable.id, slot), matrix.indexAt(variable.id, slot), bound);
       }
     }
     core.spend(queue.size());
     while (!queue.isEmpty()) {
       Row row = matrix.row(queue.pop());
-      row.isQueued = false;
-      visit(row, true);
-      visit(row, false);
+      if ((row.queuedSides & LARGEST) != 0) {
+        visit(row, true);
+      }
+      if ((row.queuedSides & SMALLEST) != 0) {
+        visit(row, false);
+      }
+      row.queuedSides = 0;
     }
   }
 
-  private void enqueue(Row row) {
-    if (!row.isQueued && row.size <= MAX_ROW_SIZE) {
-      row.isQueued = true;
-      queue.add(row.id);
+  private void enqueue(Row row, int index, Bound bound) {
+    if (row.size <= MAX_ROW_SIZE && row.big == null) {
+      if (row.queuedSides == 0) {
+        queue.add(row.id);
+      }
+      row.queuedSides |= row.isPositive(index) == bound.isUpper ? LARGEST : SMALLEST;
     }
   }
 
@@ -82,42 +92,71 @@ final class BoundPropagator implements Statistics.Source {
     return tableau.variable(row, index).bound(row.isPositive(index) == largest);
   }
 
-  /** Uses that the row's largest value is at least zero, or else that its smallest is at most. */
+  /**
+   * Uses that the row's largest value is at least zero, or else that its smallest is at most zero.
+   * Few visits imply anything, so candidates are found in floating point and then checked exactly.
+   */
   private void visit(Row row, boolean largest) {
     int gap = NO_GAP;
-    boolean hasOpenAtom = false;
+    double total = 0;
     for (int i = 0; i < row.size; i++) {
-      Variable variable = tableau.variable(row, i);
-      hasOpenAtom |= variable.unassignedAtoms > 0;
-      if (variable.bound(row.isPositive(i) == largest) == null) {
-        if (gap != NO_GAP || variable.unassignedAtoms == 0) {
-          return;
-        }
+      Bound bound = extreme(row, i, largest);
+      if (bound != null) {
+        total += row.coefficients[i] * bound.approximation;
+      } else if (gap == NO_GAP && tableau.variable(row, i).unassignedAtoms > 0) {
         gap = i;
+      } else {
+        return;
       }
     }
-    if (!hasOpenAtom) {
+    if (gap != NO_GAP) {
+      consider(row, gap, largest, total);
       return;
     }
-    total.setZero();
     for (int i = 0; i < row.size; i++) {
-      if (i != gap) {
-        row.addTerm(total, i, requireNonNull(extreme(row, i, largest)).value);
-      }
-    }
-    for (int i = 0; i < row.size; i++) {
-      if (gap == NO_GAP ? tableau.variable(row, i).unassignedAtoms > 0 : i == gap) {
-        bound(row, i, largest);
+      if (tableau.variable(row, i).unassignedAtoms > 0) {
+        double own = row.coefficients[i] * requireNonNull(extreme(row, i, largest)).approximation;
+        consider(row, i, largest, total - own);
       }
     }
   }
 
+  /** Goes on if the rest of the row seems to imply an unassigned atom of the entry. */
+  private void consider(Row row, int index, boolean largest, double rest) {
+    Variable variable = tableau.variable(row, index);
+    boolean isUpper = row.isPositive(index) != largest;
+    double roughLimit = -rest / row.coefficients[index] + (isUpper ? TOLERANCE : -TOLERANCE);
+    Bound current = variable.bound(isUpper);
+    if (current != null && isUpper == roughLimit > current.approximation) {
+      return;
+    }
+    int count = variable.atomCount;
+    int low = 0;
+    int high = count;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      Atom atom = variable.atoms[middle];
+      if ((isUpper ? atom.lower : atom.upper).approximation < roughLimit) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    int position = isUpper ? low : low - 1;
+    if (position >= 0
+        && position < count
+        && !core.isAssigned(Lit.variable(variable.atoms[position].upper.literal))) {
+      imply(row, index, largest);
+    }
+  }
+
   /** Implies the strongest atom that the rest of the row allows for one entry. */
-  private void bound(Row row, int index, boolean largest) {
-    Bound own = extreme(row, index, largest);
-    limit.set(total);
-    if (own != null) {
-      row.subtractTerm(limit, index, own.value);
+  private void imply(Row row, int index, boolean largest) {
+    limit.setZero();
+    for (int i = 0; i < row.size; i++) {
+      if (i != index) {
+        row.addTerm(limit, i, requireNonNull(extreme(row, i, largest)).value);
+      }
     }
     row.divide(limit, index);
     if (row.isPositive(index)) {
@@ -125,10 +164,6 @@ final class BoundPropagator implements Statistics.Source {
     }
     Variable variable = tableau.variable(row, index);
     boolean isUpper = row.isPositive(index) != largest;
-    Bound current = variable.bound(isUpper);
-    if (current != null && current.excludes(limit)) {
-      return;
-    }
     int position = variable.firstAtomFrom(limit);
     if (!isUpper || (position > 0 && variable.atoms[position - 1].lower.excludes(limit))) {
       position--;
@@ -137,10 +172,12 @@ final class BoundPropagator implements Statistics.Source {
       return;
     }
     Atom atom = variable.atoms[position];
-    int literal = (isUpper ? atom.upper : atom.lower).literal;
+    Bound bound = isUpper ? atom.upper : atom.lower;
+    int literal = bound.literal;
     if (!core.isAssigned(Lit.variable(literal))) {
       atom.reason = recordReason(row, index, largest);
       implications++;
+      bound.isImplied = index == 0;
       core.imply(literal, theory);
     }
   }

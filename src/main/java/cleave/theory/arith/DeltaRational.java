@@ -240,6 +240,13 @@ final class DeltaRational {
 
   /** The sign of {@code this - factor * x}, for a positive factor. */
   int compareToProduct(long factor, DeltaRational x) {
+    if (factor == 1 && denominator == x.denominator && denominator != BIG) {
+      return real != x.real ? Long.compare(real, x.real) : Long.compare(delta, x.delta);
+    }
+    return compareAcrossDenominators(factor, x);
+  }
+
+  private int compareAcrossDenominators(long factor, DeltaRational x) {
     if (denominator != BIG && x.denominator != BIG && productFits(factor, denominator)) {
       long scale = factor * denominator;
       int order = compareProducts(real, x.denominator, scale, x.real);

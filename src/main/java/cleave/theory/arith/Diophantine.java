@@ -1,7 +1,5 @@
 package cleave.theory.arith;
 
-import static java.util.Objects.requireNonNull;
-
 import cleave.number.Rational;
 import cleave.sat.Core;
 import cleave.theory.LinearSum;
@@ -41,6 +39,9 @@ final class Diophantine {
   /** By step: what the unknown that it eliminated equals. Only later steps apply to that. */
   private final List<Form> solutions = new ArrayList<>();
 
+  /** By fresh unknown: the sum that it names, minus itself. */
+  private final List<LinearSum> namings = new ArrayList<>();
+
   /** By unknown: its step, or {@link #PARAMETER}. */
   private final IntList steps = new IntList();
 
@@ -61,36 +62,58 @@ final class Diophantine {
     }
   }
 
-  /** Solves the equations, which have a rational solution. The conflict is filled if infeasible. */
+  /**
+   * Solves the equations of the fixed variables. The conflict is filled if there is no solution.
+   */
   Simplex.Status solve(IntList conflict) {
-    for (Variable variable : fixedVariables()) {
-      if (core.stopRequested()) {
-        return Simplex.Status.STOPPED;
-      }
-      Rational value = requireNonNull(variable.lower).value.real();
-      LinearSum zero = Sums.plus(variable.asSum(), value.negate(), Tableau.ONE);
-      Form unsolvable = solve(new Form(zero, List.of(), variable));
-      if (unsolvable != null) {
-        explain(List.of(unsolvable), conflict);
-        return Simplex.Status.INFEASIBLE;
-      }
+    Form unsolvable = solveFor(select(true));
+    if (unsolvable != null) {
+      explain(List.of(unsolvable), conflict);
+      return Simplex.Status.INFEASIBLE;
     }
-    for (int step = solutions.size() - 1; step >= 0; step--) {
-      if (core.stopRequested()) {
-        return Simplex.Status.STOPPED;
-      }
+    for (int step = solutions.size() - 1; step >= 0 && !core.stopRequested(); step--) {
       solutions.set(step, substitute(solutions.get(step)));
     }
-    return Simplex.Status.FEASIBLE;
+    return core.stopRequested() ? Simplex.Status.STOPPED : Simplex.Status.FEASIBLE;
   }
 
-  /** Structural variables come first: their equations only make the others shorter. */
-  private List<Variable> fixedVariables() {
+  /**
+   * Cuts from proofs (Dillig, Dillig and Aiken, 2009): takes the bounds that define the current
+   * vertex as equations too. If they have no integer solution, the result is an integer sum of
+   * structural variables that is fractional wherever they hold.
+   */
+  @Nullable LinearSum proveVertexFractional() {
+    List<Variable> tight = select(true);
+    tight.addAll(select(false));
+    Form unsolvable = solveFor(tight);
+    if (unsolvable == null) {
+      return null;
+    }
+    LinearSum sum = unsolvable.sum.times(Sums.content(unsolvable.sum).inverse());
+    while (sum.variable(sum.size() - 1) >= tableau.size()) {
+      int last = sum.size() - 1;
+      LinearSum.Builder expanded = new LinearSum.Builder();
+      Sums.addTo(expanded, Rational.ONE, sum);
+      Sums.addTo(expanded, sum.coefficient(last), namings.get(sum.variable(last) - tableau.size()));
+      sum = expanded.build();
+    }
+    return Sums.withoutConstant(sum);
+  }
+
+  /**
+   * The fixed variables, or else the other non-basic ones on a weak bound. Structural variables
+   * come first: their equations only make the others shorter.
+   */
+  private List<Variable> select(boolean fixed) {
     List<Variable> structural = new ArrayList<>();
     List<Variable> defined = new ArrayList<>();
     for (int id = Tableau.ONE + 1; id < tableau.size(); id++) {
       Variable variable = tableau.variable(id);
-      if (variable.isFixed()) {
+      boolean isTight =
+          variable.row == null
+              && variable.atLower != variable.atUpper
+              && variable.value.deltaSign() == 0;
+      if (fixed ? variable.isFixed() : isTight) {
         (variable.definition == null ? structural : defined).add(variable);
       }
     }
@@ -98,8 +121,19 @@ final class Diophantine {
     return structural;
   }
 
+  /** Equates the variables with their values. Returns a form that cannot be zero, if one arises. */
+  private @Nullable Form solveFor(List<Variable> variables) {
+    Form unsolvable = null;
+    for (int i = 0; i < variables.size() && unsolvable == null && !core.stopRequested(); i++) {
+      Variable variable = variables.get(i);
+      LinearSum zero = Sums.plus(variable.asSum(), value(variable.id).real().negate(), Tableau.ONE);
+      unsolvable = solveEquation(new Form(zero, List.of(), variable));
+    }
+    return unsolvable;
+  }
+
   /** Eliminates one unknown by {@code form = 0}, or returns a form that cannot be zero. */
-  private @Nullable Form solve(Form form) {
+  private @Nullable Form solveEquation(Form form) {
     Form equation = substitute(form);
     while (!Sums.isConstant(equation.sum)) {
       LinearSum sum = equation.sum.times(Sums.content(equation.sum).inverse());
@@ -144,7 +178,9 @@ final class Diophantine {
     }
     values.add(evaluate(rounded.build()));
     steps.add(PARAMETER);
-    return rounded.add(Rational.MINUS_ONE, steps.size() - 1).build();
+    LinearSum naming = rounded.add(Rational.MINUS_ONE, steps.size() - 1).build();
+    namings.add(naming);
+    return naming;
   }
 
   /** Records the solution of {@code zero = 0}, in which the unknown has the coefficient 1. */

@@ -17,6 +17,10 @@ final class Ellipsoid {
   private static final double CLOSE_ENOUGH = 0.05;
   private static final double INTEGER_MARGIN = 0.49;
   private static final double REAL_MARGIN = 1e-3;
+
+  /** No slab is drawn thinner than this, which keeps the least-squares problems well posed. */
+  private final double RESOLUTION = Math.scalb(1.0, -Tune.get("res", 16));
+
   private static final int MAX_HALVINGS = 40;
 
   /** The centre, relative to the polyhedron's point. */
@@ -65,11 +69,13 @@ final class Ellipsoid {
   private void read(Polyhedron polyhedron, int index) {
     Polyhedron.Slab slab = polyhedron.slabs.get(index);
     LinearSum normal = slab.normal();
+    double margin = polyhedron.isIntegral(slab) ? INTEGER_MARGIN : REAL_MARGIN;
     for (int i = 0; i < normal.size(); i++) {
-      normals[normal.variable(i)][index] = approximate(normal.coefficient(i));
+      double coefficient = approximate(normal.coefficient(i));
+      normals[normal.variable(i)][index] = coefficient;
+      margin = Math.max(margin, Math.abs(coefficient) * RESOLUTION);
     }
     DeltaRational value = polyhedron.valueAtPoint(normal);
-    double margin = polyhedron.isIntegral(slab) ? INTEGER_MARGIN : REAL_MARGIN;
     below[index] = distance(value, slab.lower()) + margin;
     above[index] = distance(value, slab.upper()) + margin;
   }

@@ -6,6 +6,7 @@ import cleave.number.Rational;
 import cleave.sat.Core;
 import cleave.sat.Lit;
 import cleave.sat.Theory.Verdict;
+import cleave.theory.LinearSum;
 import cleave.util.IntList;
 import cleave.util.Statistics;
 import java.util.ArrayList;
@@ -28,6 +29,8 @@ final class IntegerSolver implements Statistics.Source {
   private final Backoff equationSchedule = new Backoff(Integer.getInteger("dio", 2));
   private final Backoff latticeSchedule = new Backoff(Integer.getInteger("lat", 8));
   private final Backoff cutSchedule = new Backoff(Integer.getInteger("cut", 4));
+  private final Backoff proofSchedule = new Backoff(0);
+  long proofs;
   private final List<Variable> fractional = new ArrayList<>();
   private final IntList conflict = new IntList();
   private final DeltaRational value = new DeltaRational();
@@ -61,7 +64,7 @@ final class IntegerSolver implements Statistics.Source {
     if (!findFractional()) {
       return Verdict.CONSISTENT;
     }
-    if (!cutSchedule.isDue() || !cut()) {
+    if (!(cutSchedule.isDue() && cut()) && !(isProofDue() && branchOnProof())) {
       branch();
     }
     return Verdict.CONTINUE;
@@ -127,7 +130,11 @@ final class IntegerSolver implements Statistics.Source {
       if (lattice == null) {
         lattice = new LatticeSearch(core, random);
       }
-      status = parametrization.search(lattice, conflict);
+      status =
+          parametrization.search(
+              lattice,
+              Tune.get("nodes", 40) + Tune.get("per", 4) * latticeSchedule.delay(),
+              conflict);
       latticeSchedule.record(status != Simplex.Status.STOPPED);
     }
     return status == Simplex.Status.INFEASIBLE;
@@ -144,6 +151,26 @@ final class IntegerSolver implements Statistics.Source {
     cuts += made;
     cutSchedule.record(false);
     return made > 0;
+  }
+
+  private boolean isProofDue() {
+    return branches >= Tune.get("pfirst", 16)
+        && branches % Tune.get("pper", 2) == 0
+        && proofSchedule.isDue();
+  }
+
+  private boolean branchOnProof() {
+    Diophantine equations = new Diophantine(core, tableau);
+    LinearSum direction = equations.proveVertexFractional();
+    proofSchedule.record(direction != null);
+    if (direction == null) {
+      return false;
+    }
+    branches++;
+    proofs++;
+    Rational position = equations.evaluate(direction).real();
+    core.suggest(Lit.withValue(atoms.bound(direction, true, position), position.signum() > 0));
+    return true;
   }
 
   /** Splits the variable with the fewest values left, and tries the side nearer to zero first. */
@@ -177,6 +204,7 @@ final class IntegerSolver implements Statistics.Source {
   @Override
   public void report(Statistics statistics) {
     statistics.add("arith.branches", branches);
+    statistics.add("x.pf", proofs);
     statistics.add("arith.cuts", cuts);
     statistics.add("arith.integer-conflicts", conflicts);
     if (lattice != null) {

@@ -15,15 +15,16 @@ import java.util.SplittableRandom;
 final class LatticeSearch implements Statistics.Source {
   private static final int MAX_DIMENSION = Integer.getInteger("dim", 160);
   private static final int MAX_ENTRIES = 1 << 18;
-  private static final int MAX_REDUCTIONS = 4;
+  private final int MAX_REDUCTIONS = Tune.get("red", 24);
+  private static final long SMALL_CHANGE = 16;
+  long rounds;
   private static final double MAX_RADIUS = 1e9;
 
   private final Core core;
   private final SplittableRandom random;
 
-  // Both grow whenever a search gives up.
-  private long nodeLimit = Integer.getInteger("nodes", 100);
-  private double radius = 1e3;
+  /** Grows whenever a search gives up. */
+  private double radius = Tune.get("rad", 1000000);
 
   private BitSet refutation = new BitSet();
   private long searches;
@@ -40,7 +41,7 @@ final class LatticeSearch implements Statistics.Source {
   }
 
   /** If feasible, the polyhedron's point is integral on return. Stops at a limit on the effort. */
-  Simplex.Status solve(Polyhedron polyhedron) {
+  Simplex.Status solve(Polyhedron polyhedron, long nodeLimit) {
     searches++;
     if (polyhedron.dimension > MAX_DIMENSION
         || (long) polyhedron.dimension * polyhedron.slabs.size() > MAX_ENTRIES) {
@@ -57,7 +58,6 @@ final class LatticeSearch implements Statistics.Source {
     refutation = search.usedFaces;
     nodes += search.nodes;
     if (status == Simplex.Status.STOPPED) {
-      nodeLimit += nodeLimit / 2;
       radius = Math.min(MAX_RADIUS, 4 * radius);
     }
     return status;
@@ -65,17 +65,19 @@ final class LatticeSearch implements Statistics.Source {
 
   /** A badly skewed basis blurs the ellipsoid, so each reduction is followed by a fresh look. */
   private Ellipsoid reduce(Polyhedron polyhedron) {
-    for (int round = 0; ; round++) {
-      Ellipsoid ellipsoid = new Ellipsoid(core, polyhedron, radius);
-      if (round == MAX_REDUCTIONS) {
-        return ellipsoid;
-      }
+    Ellipsoid ellipsoid = new Ellipsoid(core, polyhedron, radius);
+    boolean isSkewed = true;
+    for (int round = 0; round < MAX_REDUCTIONS && isSkewed; round++) {
+      rounds++;
       BasisReduction reduction = new BasisReduction(ellipsoid.shape, polyhedron.reals);
       if (!reduction.reduce(core)) {
-        return ellipsoid;
+        break;
       }
       polyhedron.changeBasis(reduction.matrix, reduction.inverse);
+      ellipsoid = new Ellipsoid(core, polyhedron, radius);
+      isSkewed = reduction.largestEntry() > SMALL_CHANGE;
     }
+    return ellipsoid;
   }
 
   /** Babai's nearest plane rounding of the centre. The entries of real coordinates are unused. */
@@ -99,6 +101,7 @@ final class LatticeSearch implements Statistics.Source {
   @Override
   public void report(Statistics statistics) {
     statistics.add("arith.lattice-searches", searches);
+    statistics.add("x.rounds", rounds);
     statistics.add("arith.lattice-nodes", nodes);
   }
 }

@@ -108,13 +108,13 @@ final class Parametrization {
    * Searches each block with a fractional parameter for an integer point. If all have one, the
    * assignment moves there. The conflict is filled if a block has none.
    */
-  Simplex.Status search(LatticeSearch search, IntList conflict) {
+  Simplex.Status search(LatticeSearch search, long nodeLimit, IntList conflict) {
     for (Block block : fractionalBlocks()) {
       IntList parameters = new IntList();
       parameters.addAll(block.reals);
       parameters.addAll(block.integers);
       Polyhedron polyhedron = polyhedron(block, parameters);
-      Simplex.Status status = search.solve(polyhedron);
+      Simplex.Status status = search.solve(polyhedron, nodeLimit);
       if (status == Simplex.Status.INFEASIBLE) {
         explain(block, search.refutation(), conflict);
       }

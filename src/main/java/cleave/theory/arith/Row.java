@@ -40,8 +40,8 @@ final class Row {
    */
   boolean isAttached;
 
-  /** Whether {@link BoundPropagator} has the row in its queue. */
-  boolean isQueued;
+  /** The sides of the row that {@link BoundPropagator} has in its queue. */
+  int queuedSides;
 
   Row(int id, int capacity) {
     this.id = id;

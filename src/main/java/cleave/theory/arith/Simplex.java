@@ -29,7 +29,6 @@ final class Simplex implements Statistics.Source {
 
   final int DUAL = Tune.get("dual", 4),
       DUALP = Tune.get("dualp", 1000000),
-      LEAVE = Tune.get("leave", 0),
       ENTER = Tune.get("enter", 0);
   long dualPivots;
   private static final int REPEATS_BEFORE_BLAND = 1000;
@@ -157,7 +156,7 @@ final class Simplex implements Statistics.Source {
       }
       double rank =
           switch (rule) {
-            case SPARSE -> LEAVE == 1 ? variable.id : row.size * 0x1p32 + variable.id;
+            case SPARSE -> row.size * 0x1p32 + variable.id;
             case DUAL -> -dual.urgency(row, violated);
             case BLAND -> variable.id;
           };
