@@ -22,6 +22,10 @@ final class Bounds {
         stated.put(sum, stated(sum).intersect(ofLiteral(formula)));
       }
     }
+  }
+
+  /** Works out the bounds that are not stated outright. */
+  void derive(Goal goal) {
     for (Term formula : goal.formulas()) {
       goal.cancellation().throwIfRequested();
       if (Literals.isDisjunction(formula)) {
@@ -42,7 +46,10 @@ final class Bounds {
     return interval == null ? Interval.ALL : interval;
   }
 
-  /** What also follows from disjunctions, and from the bounds of the term's arguments. */
+  /**
+   * After {@link #derive}, what also follows from disjunctions, and from the bounds of the term's
+   * arguments.
+   */
   Interval of(Term term) {
     Interval interval = term.isValue() ? Interval.point(term.number()) : derived.get(term);
     return interval == null ? stated(term) : interval;

@@ -21,6 +21,7 @@ final class LearnBounds implements Pass {
   @Override
   public void run(Goal goal) {
     Bounds bounds = new Bounds(goal);
+    bounds.derive(goal);
     Rewriter rewriter = goal.rewriter();
     List<Term> learnt = new ArrayList<>();
     for (Term leaf : summedLeaves(goal)) {

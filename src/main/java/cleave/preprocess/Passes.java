@@ -28,6 +28,7 @@ final class Passes {
     }
     if (survey.hasGeneralSum) {
       passes.add(new LearnBounds());
+      passes.add(new PseudoBoolean());
     }
     String off = System.getProperty("off", "");
     for (int i = passes.size() - 1; i >= 0; i--) {
@@ -45,9 +46,6 @@ final class Passes {
     passes.add(new LiftItes());
     if (survey.hasGeneralSum && !survey.hasSharedNumber) {
       passes.add(new FactorItes());
-    }
-    if (survey.hasGeneralSum) {
-      passes.add(new PseudoBoolean());
     }
   }
 }

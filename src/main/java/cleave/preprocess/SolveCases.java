@@ -21,10 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class SolveCases implements Pass {
   private static final int MAX_CONDITIONS = 8;
   private static final int MAX_CASES = 1 << MAX_CONDITIONS;
-  private static final int MAX_LEAVES = Integer.getInteger("leaves", 8);
+  private static final int MAX_LEAVES = 16;
 
-  /** A clause, read as: if all conditions hold, then {@code zero} is 0. */
-  private record Case(Term clause, List<Term> conditions, Polynomial zero) {}
+  /** A clause, read as: if all conditions hold, then the equation does, and {@code zero} is 0. */
+  private record Case(Term clause, List<Term> conditions, Term equation, Polynomial zero) {}
 
   @Override
   public String name() {
@@ -34,6 +34,7 @@ final class SolveCases implements Pass {
   @Override
   public void run(Goal goal) {
     Map<Term, Term> candidates = new LinkedHashMap<>();
+    // The clauses that follow from a variable's definition.
     Map<Term, Term> definedBy = new HashMap<>();
     // The younger variable goes first, so that chains of definitions point backwards.
     for (Map.Entry<Term, List<Case>> entry : casesByVariable(goal).descendingMap().entrySet()) {
@@ -48,6 +49,7 @@ final class SolveCases implements Pass {
       Term definition = cases.size() < 2 || cases.size() > MAX_CASES ? null : tree.build(cases);
       if (definition != null) {
         candidates.put(entry.getKey(), definition);
+        definedBy.put(goal.rewriter().or(tree.equations), entry.getKey());
         for (Case next : cases) {
           if (!tree.overridden.containsKey(next.clause)) {
             definedBy.put(next.clause, entry.getKey());
@@ -114,12 +116,14 @@ final class SolveCases implements Pass {
         return null;
       }
     }
-    Polynomial zero =
-        equation == null ? null : Polynomial.difference(equation.arg(0), equation.arg(1));
-    return zero == null || zero.size() > MAX_LEAVES ? null : new Case(clause, conditions, zero);
+    if (equation == null) {
+      return null;
+    }
+    Polynomial zero = Polynomial.difference(equation.arg(0), equation.arg(1));
+    return zero.size() > MAX_LEAVES ? null : new Case(clause, conditions, equation, zero);
   }
 
-  /** Splits on conditions until one case applies in each branch. */
+  /** Splits on the commonest condition until one case applies in each branch. */
   private static final class DecisionTree {
     private final Rewriter rewriter;
     private final Term variable;
@@ -127,6 +131,9 @@ final class SolveCases implements Pass {
 
     /** The clauses that do not follow from the definition, since another case won a branch. */
     final TermIntMap overridden = new TermIntMap();
+
+    /** The equations of the winners, one of which holds. */
+    final List<Term> equations = new ArrayList<>();
 
     DecisionTree(Rewriter rewriter, Term variable) {
       this.rewriter = rewriter;
@@ -136,10 +143,17 @@ final class SolveCases implements Pass {
     /** The definition, or null if the cases that the path leaves are not seen to cover it. */
     @Nullable Term build(List<Case> cases) {
       Term split = null;
+      TermIntMap counts = new TermIntMap();
       for (Case next : cases) {
-        split = firstOpenCondition(next);
-        if (split == null) {
+        if (path.containsAll(next.conditions)) {
           return choose(next, cases);
+        }
+        for (Term condition : next.conditions) {
+          Term atom = Literals.atom(condition);
+          if (!path.contains(condition)
+              && counts.increment(atom) > (split == null ? 0 : counts.get(split))) {
+            split = atom;
+          }
         }
       }
       if (split == null || path.size() == MAX_CONDITIONS) {
@@ -164,17 +178,9 @@ final class SolveCases implements Pass {
       return definition;
     }
 
-    private @Nullable Term firstOpenCondition(Case next) {
-      for (Term condition : next.conditions) {
-        if (!path.contains(condition)) {
-          return condition;
-        }
-      }
-      return null;
-    }
-
     private Term choose(Case winner, List<Case> cases) {
       Term definition = solve(winner.zero);
+      equations.add(winner.equation);
       for (Case other : cases) {
         if (other != winner && solve(other.zero) != definition) {
           overridden.add(other.clause);

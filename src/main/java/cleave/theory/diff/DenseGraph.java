@@ -48,9 +48,10 @@ final class DenseGraph extends Graph {
   private long[] targetDistances = {};
   private int targetCount;
 
-  // The vertices that it has brought closer to the hub, and closer from it.
-  private final IntList closerToHub = new IntList();
-  private final IntList closerFromHub = new IntList();
+  /** Twice each vertex that has come closer to the hub, plus one if closer from it. */
+  private final IntList moved = new IntList();
+
+  private boolean[] isMoved = {};
 
   private final IntList segments = new IntList();
 
@@ -112,14 +113,25 @@ final class DenseGraph extends Graph {
     for (int i = 0; i < sourceCount; i++) {
       shortenRow(sources[i], sourceDistances[i]);
     }
-    while (!closerToHub.isEmpty()) {
-      implyThroughHub(closerToHub.pop(), 0);
-    }
-    while (!closerFromHub.isEmpty()) {
-      implyThroughHub(closerFromHub.pop(), 1);
-    }
     core.spend((2 * vertexCount + sourceCount * targetCount) >> 3);
     return true;
+  }
+
+  /** A bound moves many times in one round, so what it implies is looked for only at the end. */
+  @Override
+  void finishRound() {
+    while (!moved.isEmpty()) {
+      int entry = moved.pop();
+      isMoved[entry] = false;
+      implyThroughHub(entry >> 1, entry & 1);
+    }
+  }
+
+  private void noteMoved(int entry) {
+    if (!isMoved[entry]) {
+      isMoved[entry] = true;
+      moved.add(entry);
+    }
   }
 
   private long distance(int from, int to) {
@@ -194,9 +206,9 @@ final class DenseGraph extends Graph {
       if (distance < matrix[row + target] && distance < toHub + matrix[hubRow + target]) {
         shorten(row + target, distance);
         if (target == hub) {
-          closerToHub.add(source);
+          noteMoved(2 * source);
         } else if (source == hub) {
-          closerFromHub.add(target);
+          noteMoved(2 * target + 1);
         }
       }
     }
@@ -251,6 +263,9 @@ final class DenseGraph extends Graph {
       latestChanges[cell] = changes[change * FIELDS + PREVIOUS];
     }
     changeCount = change + 1;
+    while (!moved.isEmpty()) {
+      isMoved[moved.pop()] = false;
+    }
   }
 
   /**
@@ -332,6 +347,7 @@ final class DenseGraph extends Graph {
     for (int i = CELL; i < changeCount * FIELDS; i += FIELDS) {
       changes[i] = changes[i] / stride * size + changes[i] % stride;
     }
+    isMoved = Arrays.copyOf(isMoved, 2 * size);
     sources = new int[size];
     sourceDistances = new long[size];
     targets = new int[size];

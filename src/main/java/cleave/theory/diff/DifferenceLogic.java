@@ -136,6 +136,7 @@ public final class DifferenceLogic implements NumericTheory, Theory, Statistics.
         return true;
       }
     }
+    graph.finishRound();
     return true;
   }
 

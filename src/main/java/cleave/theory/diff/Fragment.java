@@ -5,6 +5,7 @@ import cleave.term.Datatype;
 import cleave.term.Op;
 import cleave.term.Sort;
 import cleave.term.Term;
+import cleave.term.TermIntMap;
 import cleave.term.TermWalk;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ public final class Fragment {
   private @Nullable Sort sort;
   private int vertices = 1;
   private int atoms;
+  private boolean refused;
   private boolean relatesVariables;
   private boolean growsInSearch;
   private Rational largestConstant = Rational.ONE;
@@ -94,12 +96,24 @@ public final class Fragment {
   }
 
   private boolean scan(List<Term> formulas) {
-    for (Term term : TermWalk.subterms(formulas)) {
-      if (!admits(term)) {
-        return false;
-      }
+    TermIntMap seen = new TermIntMap();
+    TermWalk walk =
+        new TermWalk() {
+          @Override
+          protected boolean isDone(Term term) {
+            return refused || seen.containsKey(term);
+          }
+
+          @Override
+          protected void visit(Term term) {
+            seen.add(term);
+            refused = !admits(term);
+          }
+        };
+    for (Term formula : formulas) {
+      walk.walk(formula);
     }
-    return true;
+    return !refused && DENSE_LIMIT >= 0;
   }
 
   private boolean admits(Term term) {

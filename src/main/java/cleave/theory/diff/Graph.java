@@ -56,6 +56,9 @@ abstract sealed class Graph permits DenseGraph, SparseGraph {
   /** Comes before edges are added, with all that are asserted so far. */
   void prepareFor(IntList asserted) {}
 
+  /** Comes when all asserted edges have been added. */
+  void finishRound() {}
+
   /** Takes note of a new arc and its reverse. */
   void addArc(int arc) {
     for (int way = 0; way < 2; way++) {

@@ -104,8 +104,10 @@ final class PathSearch {
    * Finds the vertices that an unlinked edge brings closer to its near end, looking at a limited
    * number of edges. The low bit of a key marks a path through the edge, so such a path loses ties,
    * and the search ends when none is open.
+   *
+   * @return how much of the budget it used
    */
-  void findImproved(int edge, int budget) {
+  int findImproved(int edge, int budget) {
     start(near(edge));
     settleNearest();
     offer(far(edge), 2 * graph.slack(edge) + 1, edge);
@@ -117,6 +119,7 @@ final class PathSearch {
       }
       left -= 1 + relax(vertex, left, Long.MAX_VALUE);
     }
+    return budget - left;
   }
 
   boolean isImproved(int vertex) {

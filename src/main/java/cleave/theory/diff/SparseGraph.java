@@ -10,7 +10,12 @@ import cleave.util.IntList;
  */
 final class SparseGraph extends Graph {
   /** Edges that propagation may follow from each end of a new edge. */
-  private static final int BUDGET = Integer.getInteger("budget", 64);
+  private static final int BUDGET = 64;
+
+  // Propagation runs on credit, counted in edges followed, and earns it by being of use.
+  private static final int CREDIT_PER_EDGE = Integer.getInteger("edge", 1);
+  private static final int CREDIT_PER_EXPLANATION = Integer.getInteger("expl", 200);
+  private static final int MAX_CREDIT = 1 << 16;
 
   private final PathSearch forward = new PathSearch(this, true);
   private final PathSearch backward = new PathSearch(this, false);
@@ -24,6 +29,8 @@ final class SparseGraph extends Graph {
 
   /** For each implied edge its complement, which is negative, then the literals of its path. */
   private final IntList paths = new IntList();
+
+  private int credit = MAX_CREDIT;
 
   SparseGraph(Core core, Theory owner, Edges edges) {
     super(core, owner, edges);
@@ -64,12 +71,17 @@ final class SparseGraph extends Graph {
     displaced.add(rival);
     pathsBefore.add(paths.size());
     lightest.set(edges.arc(edge), edge);
-    if (BUDGET > 0) {
+    earn(CREDIT_PER_EDGE);
+    if (credit > 0) {
       propagate(edge);
     }
     forward.link(edge);
     backward.link(edge);
     return true;
+  }
+
+  private void earn(int amount) {
+    credit = Math.min(MAX_CREDIT, credit + amount);
   }
 
   private boolean isImplied(int edge) {
@@ -79,11 +91,11 @@ final class SparseGraph extends Graph {
 
   /** Implies edges from a vertex now closer to the head to a vertex now closer to the tail. */
   private void propagate(int edge) {
-    forward.findImproved(edge, BUDGET);
+    credit -= forward.findImproved(edge, BUDGET);
     if (forward.found.isEmpty()) {
       return;
     }
-    backward.findImproved(edge, BUDGET);
+    credit -= backward.findImproved(edge, BUDGET);
     boolean fromSources = arcCount(backward.found) <= arcCount(forward.found);
     IntList side = fromSources ? backward.found : forward.found;
     PathSearch opposite = fromSources ? forward : backward;
@@ -128,6 +140,7 @@ final class SparseGraph extends Graph {
 
   @Override
   void explain(int edge, int start, IntList antecedents) {
+    earn(CREDIT_PER_EXPLANATION);
     for (int i = start + 1; i < paths.size() && paths.get(i) >= 0; i++) {
       antecedents.add(paths.get(i));
     }
