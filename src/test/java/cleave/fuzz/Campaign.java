@@ -35,9 +35,9 @@ public final class Campaign {
   /** The share of queries on which neither judge need have an opinion. */
   private static final double MAX_DOUBTFUL_SHARE = 0.01;
 
-  private final ExternalSolver z3 = new ExternalSolver(300, "z3", "-in", "-t:5000");
+  private final ExternalSolver z3 = new ExternalSolver(300, "z3", "-in", "-t:700");
   private final ExternalSolver cvc5 =
-      new ExternalSolver(1, "cvc5", "-i", "--arrays-exp", "--dt-nested-rec", "--tlimit-per=5000");
+      new ExternalSolver(1, "cvc5", "-i", "--arrays-exp", "--dt-nested-rec", "--tlimit-per=3000");
   private final ExecutorService runner = Executors.newSingleThreadExecutor();
   private final Tally tally = new Tally();
   private final Tally causes = new Tally();

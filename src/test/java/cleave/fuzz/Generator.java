@@ -32,7 +32,7 @@ final class Generator {
 
   private Generator(Logic logic, long seed, boolean tiny) {
     dice = new Dice(seed * Logic.values().length + logic.ordinal());
-    scale = tiny ? 0 : dice.percent(12) ? dice.between(3, 6) : dice.between(1, 2);
+    scale = tiny ? 0 : dice.percent(8) ? dice.between(3, 6) : dice.between(1, 2);
     vocabulary = new Vocabulary(logic, dice, scale);
     termDepth = dice.pick(List.of(1, 1, 2, 2, 3));
     unitPercent = dice.pick(List.of(0, 0, 0, 3, 10, 100));

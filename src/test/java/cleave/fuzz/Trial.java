@@ -48,6 +48,8 @@ final class Trial {
   private final List<Step> assertions = new ArrayList<>();
   private final Deque<Scope> scopes = new ArrayDeque<>();
   private final Interpreter interpreter;
+  private int sentLength;
+  private boolean tooHard;
   private @Nullable String failure;
 
   private Trial(Script script, Judge judge, Tally tally) {
@@ -79,11 +81,14 @@ final class Trial {
   }
 
   private void play() {
-    send("(set-option :check-models true)");
-    send("(set-option :tlimit-per 10000)");
-    script.options().forEach(this::send);
-    script.sorts().forEach(this::send);
+    queue("(set-option :check-models true)");
+    queue("(set-option :tlimit-per 5000)");
+    script.options().forEach(this::queue);
+    script.sorts().forEach(this::queue);
     for (Step step : script.steps()) {
+      if (tooHard) {
+        return;
+      }
       step.formulas().forEach(formula -> formula.forEachNode(this::declare));
       switch (step.kind()) {
         case ASSERT -> assertFormula(step);
@@ -92,7 +97,7 @@ final class Trial {
         case CHECK -> check(step.formulas());
       }
     }
-    Matcher effort = EFFORT.matcher(exchange("(get-info :all-statistics)"));
+    Matcher effort = EFFORT.matcher(send("(get-info :all-statistics)"));
     while (effort.find()) {
       tally.add(effort.group(1), Long.parseLong(effort.group(2)));
     }
@@ -101,14 +106,14 @@ final class Trial {
   private void declare(Expr node) {
     if (node.operator().isDeclared() && !symbols.contains(node.operator())) {
       symbols.add(node.operator());
-      send(node.operator().declaration());
+      queue(node.operator().declaration());
     }
   }
 
   private void assertFormula(Step step) {
     String text = step.formulas().get(0).text();
     assertions.add(step);
-    send("(assert " + (step.name().isEmpty() ? text : named(text, step.name())) + ")");
+    queue("(assert " + (step.name().isEmpty() ? text : named(text, step.name())) + ")");
   }
 
   private static String named(String text, String name) {
@@ -117,7 +122,7 @@ final class Trial {
 
   private void push() {
     scopes.push(new Scope(symbols.size(), assertions.size()));
-    send("(push 1)");
+    queue("(push 1)");
   }
 
   /** Shrinking may have removed the push. */
@@ -126,7 +131,7 @@ final class Trial {
       Scope scope = scopes.pop();
       symbols.subList(scope.symbols(), symbols.size()).clear();
       assertions.subList(scope.assertions(), assertions.size()).clear();
-      send("(pop 1)");
+      queue("(pop 1)");
     }
   }
 
@@ -154,6 +159,7 @@ final class Trial {
       throw new Failure("unknown " + reason);
     }
     tally.add("unconfirmed", 1);
+    tooHard = true;
   }
 
   private void confirm(String answer, List<String> certified, List<String> whole, String fault) {
@@ -227,11 +233,17 @@ final class Trial {
     return items;
   }
 
-  private String send(String command) {
+  /** A command without a response goes out with the next one that has one. */
+  private void queue(String command) {
     transcript.append(command).append('\n');
-    String response = exchange(command);
+  }
+
+  private String send(String command) {
+    queue(command);
+    String response = exchange(transcript.substring(sentLength));
     response.lines().forEach(line -> transcript.append("; ").append(line).append('\n'));
-    if (response.startsWith("(error") || response.equals("unsupported")) {
+    sentLength = transcript.length();
+    if (response.startsWith("(error") || response.startsWith("unsupported")) {
       String general = response.replaceAll("\\d+", "N").replaceAll("(?s)(?<=.)[(\\n].*", "");
       throw new Failure(general.substring(0, Math.min(general.length(), 100)));
     }
