@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An incremental solver over terms: assertions by level, queries, and what the last query found.
- * One thread drives it; any thread may call {@link #interrupt} and {@link #progress}.
+ * One thread drives it; any thread may call {@link #progress}.
  */
 public final class Session {
   private static final String TIMEOUT = "timeout";
@@ -41,7 +41,6 @@ public final class Session {
   private int levels;
   private @Nullable Refusal refusal;
   private @Nullable Engine engine;
-  private volatile @Nullable Cancellation running;
   private Query last = Query.unanswered("");
 
   private record Named(Term formula, String name, int level) {}
@@ -58,12 +57,9 @@ public final class Session {
     return terms;
   }
 
-  /** Asserts a formula; with a name, it can appear in unsat cores, if those are switched on. */
+  /** Asserts a formula; with a name, it can appear in unsat cores. */
   public void assertFormula(Term formula, @Nullable String coreName) {
-    if (coreName == null
-        || !(options.flag(Option.PRODUCE_UNSAT_CORES)
-            || options.flag(Option.CHECK_UNSAT_CORES)
-            || options.flag(Option.DUMP_UNSAT_CORES))) {
+    if (coreName == null) {
       plain.add(formula, levels);
     } else {
       named.add(new Named(formula, coreName, levels));
@@ -127,7 +123,6 @@ public final class Session {
   public Answer check(List<Term> assumptions, Cancellation request) {
     Cancellation cancellation = request.child();
     last = Query.unanswered("");
-    running = cancellation;
     long limit = options.number(Option.TLIMIT_PER);
     if (limit > 0) {
       alarm.arm(cancellation, limit);
@@ -135,7 +130,6 @@ public final class Session {
     try {
       last = attempt(assumptions, cancellation);
     } finally {
-      running = null;
       if (limit > 0 && alarm.disarm() && last.outcome().reason().equals(Outcome.INTERRUPTED)) {
         last = Query.unanswered(TIMEOUT);
       }
@@ -149,14 +143,6 @@ public final class Session {
       checkCore(cancellation);
     }
     return last.outcome().answer();
-  }
-
-  /** Makes the running query, if any, answer unknown. */
-  public void interrupt() {
-    Cancellation cancellation = running;
-    if (cancellation != null) {
-      cancellation.request();
-    }
   }
 
   /** Why the last answer was unknown: timeout, interrupted, memout, or incomplete and a cause. */
