@@ -1,11 +1,16 @@
 package cleave.term;
 
 import java.lang.ref.WeakReference;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The hash-consing table, by linear probing. A slot holds a term, or since the last {@link
  * #release} a weak reference to one: reading a file pays nothing for collectable terms.
+ *
+ * <p>Most terms are the first parent of their newest argument. These stay out of the table, in an
+ * array by that argument's id: it is written nearly in order, while each probe of a large table
+ * misses the cache.
  */
 final class TermTable {
   private static final int INITIAL_SLOTS = 1 << 10;
@@ -13,14 +18,39 @@ final class TermTable {
   private @Nullable Object[] slots = new Object[INITIAL_SLOTS];
   private int[] hashes = new int[INITIAL_SLOTS];
   private int used;
-  private int madeSinceRelease;
   private long nextId;
 
+  /** At {@code id - firstRecentId}, the first term whose newest argument has that id. */
+  private @Nullable Term[] firstParents = new Term[INITIAL_SLOTS];
+
+  private long firstRecentId;
+
   Term intern(Op op, Sort sort, @Nullable Object payload, Term[] args) {
+    long newest = -1;
+    for (Term arg : args) {
+      newest = Math.max(newest, arg.id());
+    }
+    if (newest >= firstRecentId) {
+      int index = (int) (newest - firstRecentId);
+      if (index >= firstParents.length) {
+        firstParents = Arrays.copyOf(firstParents, 2 * index);
+      }
+      Term first = firstParents[index];
+      if (first == null) {
+        first = new Term(nextId++, op, sort, payload, args);
+        firstParents[index] = first;
+        return first;
+      } else if (first.isMadeOf(op, payload, args)) {
+        return first;
+      }
+    }
+    return lookUp(op, sort, payload, args);
+  }
+
+  private Term lookUp(Op op, Sort sort, @Nullable Object payload, Term[] args) {
     int hash = hash(op, payload, args);
     int mask = slots.length - 1;
-    int slot = hash & mask;
-    for (; slots[slot] != null; slot = (slot + 1) & mask) {
+    for (int slot = hash & mask; slots[slot] != null; slot = (slot + 1) & mask) {
       if (hashes[slot] == hash) {
         Term known = termIn(slots[slot]);
         if (known != null && known.isMadeOf(op, payload, args)) {
@@ -29,21 +59,35 @@ final class TermTable {
       }
     }
     Term term = new Term(nextId++, op, sort, payload, args);
+    insert(term, hash);
+    return term;
+  }
+
+  private void insert(Term term, int hash) {
+    int mask = slots.length - 1;
+    int slot = hash & mask;
+    while (slots[slot] != null) {
+      slot = (slot + 1) & mask;
+    }
     slots[slot] = term;
     hashes[slot] = hash;
-    madeSinceRelease++;
     if (2 * ++used > slots.length) {
       rehash();
     }
-    return term;
   }
 
   /** Lets the collector take terms that nothing else holds. Amortised constant time. */
   void release() {
-    if (4 * madeSinceRelease < used || used < INITIAL_SLOTS) {
+    if (4 * (nextId - firstRecentId) < Math.max(used, 4 * INITIAL_SLOTS)) {
       return;
     }
-    madeSinceRelease = 0;
+    for (Term term : firstParents) {
+      if (term != null) {
+        insert(term, hash(term.op(), term.payload(), term.args()));
+      }
+    }
+    firstParents = new Term[INITIAL_SLOTS];
+    firstRecentId = nextId;
     for (int slot = 0; slot < slots.length; slot++) {
       if (slots[slot] instanceof Term term) {
         slots[slot] = new WeakReference<>(term);
