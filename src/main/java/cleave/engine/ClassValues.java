@@ -8,8 +8,8 @@ import cleave.term.Op;
 import cleave.term.Sort;
 import cleave.term.Symbol;
 import cleave.term.Value;
-import cleave.theory.array.ArrayContents;
 import cleave.theory.array.ArrayTheory;
+import cleave.theory.array.Cells;
 import cleave.theory.datatype.DatatypeTheory;
 import cleave.theory.euf.Arrangement;
 import cleave.theory.euf.EGraph;
@@ -38,7 +38,7 @@ final class ClassValues {
   private final FreshValues fresh;
   private final @Nullable Value[] valueOfRoot;
   private final int[] constructions;
-  private final @Nullable ArrayContents contents;
+  private final @Nullable Cells cells;
   private final Map<Integer, Value> fallbackOfComponent = new HashMap<>();
 
   /** For each root without a value, the compound classes that it is a part of. */
@@ -62,7 +62,7 @@ final class ClassValues {
     missingParts = new int[arrangement.size()];
     constructions = datatypes == null ? new int[0] : datatypes.constructions();
     BitSet visibleArrays = arrays == null ? new BitSet() : visibleArrays(arrays);
-    contents = arrays == null ? null : arrays.contents(arrangement, visibleArrays);
+    cells = arrays == null ? null : arrays.cells();
     setSimpleValues();
     IntList unconstrained = schedule(visibleArrays);
     buildReady();
@@ -167,9 +167,9 @@ final class ClassValues {
   }
 
   private IntList arrayParts(int root) {
-    int component = contents().component(root);
+    int component = cells().component(root);
     IntList parts = nodes.op(component) == Op.CONST_ARRAY ? fieldsOf(component) : new IntList();
-    IntList reads = contents().reads(root);
+    IntList reads = cells().readsOf(root);
     for (int i = 0; i < reads.size(); i++) {
       parts.add(nodes.arg(reads.get(i), 1));
       parts.add(reads.get(i));
@@ -207,7 +207,7 @@ final class ClassValues {
   }
 
   private Value buildArray(Sort.Array sort, int root) {
-    int component = contents().component(root);
+    int component = cells().component(root);
     Value fallback = fallbackOfComponent.get(component);
     if (fallback == null) {
       boolean isConstant = nodes.op(component) == Op.CONST_ARRAY;
@@ -215,7 +215,7 @@ final class ClassValues {
       fallbackOfComponent.put(component, fallback);
     }
     Map<Value, Value> entries = new LinkedHashMap<>();
-    IntList reads = contents().reads(root);
+    IntList reads = cells().readsOf(root);
     for (int i = 0; i < reads.size(); i++) {
       entries.put(of(nodes.arg(reads.get(i), 1)), of(reads.get(i)));
     }
@@ -243,7 +243,7 @@ final class ClassValues {
     return values;
   }
 
-  private ArrayContents contents() {
-    return Objects.requireNonNull(contents);
+  private Cells cells() {
+    return Objects.requireNonNull(cells);
   }
 }

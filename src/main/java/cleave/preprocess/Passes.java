@@ -11,6 +11,9 @@ final class Passes {
     Survey survey = new Survey(goal);
     List<Pass> passes = new ArrayList<>();
     passes.add(new SolveEqualities());
+    if (survey.hasArray) {
+      passes.add(new ExpandReads());
+    }
     if (survey.hasEquality) {
       passes.add(new CommonEqualities());
     }

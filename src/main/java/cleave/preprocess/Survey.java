@@ -17,6 +17,7 @@ final class Survey {
   /** A number under a function, array or datatype operator. */
   boolean hasSharedNumber;
 
+  boolean hasArray;
   boolean hasEquality;
   boolean hasUninterpretedSort;
 
@@ -24,6 +25,7 @@ final class Survey {
     for (Term term : goal.subterms()) {
       Sort sort = term.sort();
       hasNumbers |= sort.isNumeric();
+      hasArray |= sort instanceof Sort.Array;
       hasUninterpretedSort |= sort instanceof Sort.Uninterpreted;
       switch (term.op()) {
         case ITE -> hasNumericIte |= sort.isNumeric();

@@ -12,6 +12,8 @@ import cleave.util.IntList;
 import cleave.util.LongIntMap;
 import cleave.util.Statistics;
 import java.util.BitSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The array nodes of an {@link EGraph}. Congruence closure treats {@code select} and {@code store}
@@ -19,6 +21,8 @@ import java.util.BitSet;
  * model breaks it.
  */
 public final class ArrayTheory implements Statistics.Source {
+  private static final int CROSSINGS_BEFORE_STEP = 16;
+
   private final Core core;
   private final EGraph graph;
   private final Nodes nodes;
@@ -33,6 +37,10 @@ public final class ArrayTheory implements Statistics.Source {
   /** Equalities of arrays that have no extensionality lemma yet. */
   private final IntList unwitnessed = new IntList();
 
+  /** For each pair of a store and an index, how many lemmas carried a read there across it. */
+  private final LongIntMap crossings = new LongIntMap();
+
+  private @Nullable Cells cells;
   private int scannedNodes;
   private long readLemmas;
   private long extensionalityLemmas;
@@ -71,24 +79,31 @@ public final class ArrayTheory implements Statistics.Source {
     if (witnessFixedDisequalities()) {
       return Verdict.CONTINUE;
     }
+    IntList constraints = new IntList();
+    constraints.addAll(writes);
+    for (int i = 0; i < reads.size(); i++) {
+      if (!graph.isRedundant(reads.get(i))) {
+        constraints.add(reads.get(i));
+      }
+    }
     StoreGraph storeGraph = new StoreGraph(graph, arrangement, stores);
-    ReadCheck readCheck = new ReadCheck(core, graph, arrangement, storeGraph, constants);
-    int lemmas = readCheck.run(new ReadGroups(graph, arrangement, writes, reads));
+    Cells found = new Cells(graph, arrangement, storeGraph, constants, constraints);
+    cells = found;
+    int lemmas =
+        new ReadCheck(core, graph, this, arrangement, new Chains(graph, storeGraph))
+            .run(found, constraints, constants);
     readLemmas += lemmas;
     if (lemmas > 0 || core.stopRequested()) {
       return Verdict.CONTINUE;
     }
     return constants.size() < 2
         ? Verdict.CONSISTENT
-        : new ConstantCheck(core, graph, this, arrangement, storeGraph).run(constants);
+        : new ConstantCheck(core, graph, this, arrangement, found.forest()).run(constants);
   }
 
-  /** What the wanted classes hold, after a {@link #check} that found nothing wrong. */
-  public ArrayContents contents(Arrangement arrangement, BitSet wantedRoots) {
-    ArrayContents contents = new ArrayContents(graph, new StoreGraph(graph, arrangement, stores));
-    contents.findComponents(constants, wantedRoots);
-    contents.collectReads(new ReadGroups(graph, arrangement, writes, reads), wantedRoots);
-    return contents;
+  /** What the arrays hold, after a {@link #check} that found nothing wrong. */
+  public Cells cells() {
+    return Objects.requireNonNull(cells);
   }
 
   /** The false equalities of arrays for which no index is known to tell the sides apart. */
@@ -131,6 +146,21 @@ public final class ArrayTheory implements Statistics.Source {
   public void report(Statistics statistics) {
     statistics.add("array.read-lemmas", readLemmas);
     statistics.add("array.extensionality-lemmas", extensionalityLemmas);
+  }
+
+  /**
+   * Notes that a lemma carries a read across a store. Choices between arrays make exponentially
+   * many chains, so a step that recurs gets the classic read-over-write lemma, which all chains
+   * share.
+   */
+  void noteCrossing(int store, int index) {
+    long pair = LongIntMap.pair(store, index);
+    int count = Math.max(crossings.get(pair), 0) + 1;
+    crossings.put(pair, count);
+    if (count == CROSSINGS_BEFORE_STEP) {
+      int unchanged = graph.equality(select(store, index), select(nodes.arg(store, 0), index));
+      core.addClause(graph.equality(nodes.arg(store, 1), index), unchanged);
+    }
   }
 
   /** Reads the array at each index, and tells whether any of these reads is new. */

@@ -23,27 +23,24 @@ final class ConstantCheck {
   private final Nodes nodes;
   private final ArrayTheory arrays;
   private final Arrangement arrangement;
-  private final StoreGraph storeGraph;
+  private final Chains forest;
 
   ConstantCheck(
-      Core core, EGraph graph, ArrayTheory arrays, Arrangement arrangement, StoreGraph storeGraph) {
+      Core core, EGraph graph, ArrayTheory arrays, Arrangement arrangement, Chains forest) {
     this.core = core;
     this.graph = graph;
     this.nodes = graph.nodes();
     this.arrays = arrays;
     this.arrangement = arrangement;
-    this.storeGraph = storeGraph;
+    this.forest = forest;
   }
 
   Verdict run(IntList constants) {
     Verdict verdict = Verdict.CONSISTENT;
-    storeGraph.beginSweep(Nodes.NONE);
     for (int i = 0; i < constants.size(); i++) {
       int constant = constants.get(i);
-      int source = storeGraph.sourceOf(constant);
-      if (source == Nodes.NONE) {
-        storeGraph.flood(constant, constant);
-      } else if (elementOf(source) != elementOf(constant)) {
+      int source = forest.startOf(constant);
+      if (elementOf(source) != elementOf(constant)) {
         Verdict found = reconcile(source, constant);
         verdict = found == Verdict.CONSISTENT || verdict == Verdict.CONTINUE ? verdict : found;
       }
@@ -58,7 +55,10 @@ final class ConstantCheck {
   private Verdict reconcile(int source, int constant) {
     IntList antecedents = new IntList();
     IntList indices = new IntList();
-    storeGraph.trace(constant, source, antecedents, indices);
+    forest.trace(constant, antecedents, indices);
+    for (int i = 0; i < indices.size(); i++) {
+      indices.set(i, nodes.arg(indices.get(i), 1));
+    }
     Sort indexSort = ((Sort.Array) nodes.sort(constant)).index();
     if (!indices.isEmpty() && dependsOnUniverse(indexSort, new HashSet<>())) {
       return Verdict.INCOMPLETE;

@@ -9,89 +9,84 @@ import cleave.util.IntList;
 
 /**
  * Read over weak equivalence: two reads at one index agree if the stores between their arrays all
- * write elsewhere. The lemma spans the whole chain, so no read of an array in between is ever made.
+ * write elsewhere. The lemma spans the whole chain, so it needs no read of an array in between.
  */
 final class ReadCheck {
   private final Core core;
   private final EGraph graph;
   private final Nodes nodes;
+  private final ArrayTheory arrays;
   private final Arrangement arrangement;
-  private final StoreGraph storeGraph;
-  private final IntList constants;
+  private final Chains chains;
   private final IntList clause = new IntList();
-  private final IntList indices = new IntList();
+  private final IntList crossed = new IntList();
+
+  /** The read from which {@link #chains} start. */
+  private int source = Nodes.NONE;
+
   private int lemmas;
 
-  ReadCheck(
-      Core core, EGraph graph, Arrangement arrangement, StoreGraph storeGraph, IntList constants) {
+  ReadCheck(Core core, EGraph graph, ArrayTheory arrays, Arrangement arrangement, Chains chains) {
     this.core = core;
     this.graph = graph;
     this.nodes = graph.nodes();
+    this.arrays = arrays;
     this.arrangement = arrangement;
-    this.storeGraph = storeGraph;
-    this.constants = constants;
+    this.chains = chains;
   }
 
   /** Adds the lemmas that the candidate model breaks, and returns their number. */
-  int run(ReadGroups groups) {
-    for (int i = 0; i < groups.indices().size() && !core.stopRequested(); i++) {
-      int index = groups.indices().get(i);
-      if (!constants.isEmpty() || !allAgree(groups, index)) {
-        storeGraph.beginSweep(index);
-        checkReads(groups, index);
-        checkConstants();
+  int run(Cells cells, IntList reads, IntList constants) {
+    for (int i = 0; i < reads.size() && !core.stopRequested(); i++) {
+      int read = reads.get(i);
+      demand(cells.firstInCellOf(read), nodes.arg(read, 0), nodes.arg(read, 1), read);
+    }
+    for (int i = 0; i < constants.size(); i++) {
+      int constant = constants.get(i);
+      IntList arriving = cells.readsOf(graph.root(constant));
+      for (int j = 0; j < arriving.size() && !core.stopRequested(); j++) {
+        int read = arriving.get(j);
+        demand(read, constant, nodes.arg(read, 1), nodes.arg(constant, 0));
       }
     }
     return lemmas;
   }
 
-  private boolean allAgree(ReadGroups groups, int index) {
-    int element = arrangement.identity(groups.first(index));
-    for (int read = groups.first(index); read != Nodes.NONE; read = groups.next(read)) {
-      if (arrangement.identity(read) != element) {
-        return false;
-      }
+  /** The read shares its cell with an array that holds {@code element} at {@code index}. */
+  private void demand(int read, int array, int index, int element) {
+    if (arrangement.identity(read) == arrangement.identity(element)) {
+      return;
     }
-    return true;
-  }
-
-  private void checkReads(ReadGroups groups, int index) {
-    for (int read = groups.first(index); read != Nodes.NONE; read = groups.next(read)) {
-      int array = nodes.arg(read, 0);
-      int source = storeGraph.sourceOf(array);
-      if (source == Nodes.NONE) {
-        core.spend(storeGraph.flood(array, read).size());
-      } else if (arrangement.identity(source) != arrangement.identity(read)) {
-        addLemma(source, array, nodes.arg(read, 1), read);
-      }
+    if (source != read) {
+      source = read;
+      chains.restartAvoiding(arrangement.identity(index));
+      core.spend(chains.growFrom(nodes.arg(read, 0)));
     }
-  }
-
-  private void checkConstants() {
-    for (int i = 0; i < constants.size(); i++) {
-      int constant = constants.get(i);
-      int element = nodes.arg(constant, 0);
-      int source = storeGraph.sourceOf(constant);
-      if (source != Nodes.NONE && arrangement.identity(source) != arrangement.identity(element)) {
-        addLemma(source, constant, nodes.arg(source, 1), element);
-      }
-    }
-  }
-
-  /** The read {@code source} has reached an array that holds {@code element} at {@code index}. */
-  private void addLemma(int source, int array, int index, int element) {
     clause.clear();
-    indices.clear();
-    storeGraph.trace(array, nodes.arg(source, 0), clause, indices);
-    clause.add(graph.equality(nodes.arg(source, 1), index));
+    crossed.clear();
+    chains.trace(array, clause, crossed);
+    boolean isChoice = dependsOnDecisions(clause);
+    clause.add(graph.equality(nodes.arg(read, 1), index));
     for (int i = 0; i < clause.size(); i++) {
       clause.set(i, Lit.not(clause.get(i)));
     }
-    for (int i = 0; i < indices.size(); i++) {
-      clause.add(graph.equality(indices.get(i), index));
+    for (int i = 0; i < crossed.size(); i++) {
+      clause.add(graph.equality(nodes.arg(crossed.get(i), 1), index));
+      if (isChoice) {
+        arrays.noteCrossing(crossed.get(i), index);
+      }
     }
-    clause.add(graph.equality(source, element));
+    clause.add(graph.equality(read, element));
     core.addClause(clause.toArray());
     lemmas++;
+  }
+
+  private boolean dependsOnDecisions(IntList literals) {
+    for (int i = 0; i < literals.size(); i++) {
+      if (core.level(Lit.variable(literals.get(i))) > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -19,11 +19,15 @@ import java.util.Arrays;
  * backtrack below it.
  */
 final class CongruenceClosure {
+  private static final int POLL_MASK = (1 << 12) - 1;
+
   private final Core core;
   private final Theory theory;
   private final Nodes nodes;
   private final Classes classes;
-  private final ProofForest proofs;
+  private final ProofForest proofs = new ProofForest();
+  private final Shortcuts shortcuts;
+  private final Explainer explainer;
 
   /** For each node, the applications that have it as an argument. */
   private final UseLists parents = new UseLists();
@@ -56,12 +60,17 @@ final class CongruenceClosure {
   private int attached;
   private long merges;
 
-  CongruenceClosure(Core core, Theory theory, Nodes nodes, Classes classes, ProofForest proofs) {
+  CongruenceClosure(Core core, Theory theory, Nodes nodes, Classes classes, HotSteps hotSteps) {
     this.core = core;
     this.theory = theory;
     this.nodes = nodes;
     this.classes = classes;
-    this.proofs = proofs;
+    this.shortcuts = new Shortcuts(nodes);
+    this.explainer = new Explainer(nodes, classes, proofs, shortcuts, hotSteps);
+  }
+
+  Explainer explainer() {
+    return explainer;
   }
 
   /** Takes in the newest node. */
@@ -70,7 +79,8 @@ final class CongruenceClosure {
       shadowed = Arrays.copyOf(shadowed, 2 * node + 32);
     }
     classes.add(node);
-    proofs.add(node);
+    proofs.addNode(node);
+    shortcuts.addNode(node);
     parents.addNode(node);
     equalities.addNode(node);
     switch (nodes.op(node)) {
@@ -117,10 +127,13 @@ final class CongruenceClosure {
     return pending.isEmpty() && pendingDistincts.isEmpty() && attached == nodes.size();
   }
 
-  /** Runs to the fixed point; false after reporting a conflict. */
+  /** Runs to the fixed point or a stop request; false after reporting a conflict. */
   boolean close() {
     while (attached < nodes.size()) {
       attach(attached++);
+      if (shouldStop(attached)) {
+        return true;
+      }
     }
     while (!pendingDistincts.isEmpty()) {
       if (!separate(pendingDistincts.pop())) {
@@ -132,6 +145,8 @@ final class CongruenceClosure {
       pendingHead += 3;
       if (!merge(pending.get(at), pending.get(at + 1), pending.get(at + 2))) {
         return false;
+      } else if (shouldStop(pendingHead)) {
+        return true;
       }
     }
     core.spend(pendingHead);
@@ -146,14 +161,16 @@ final class CongruenceClosure {
     levels.add(applicationTable.size());
     levels.add(equalityTable.size());
     levels.add(attached);
+    levels.add(shortcuts.now());
   }
 
   void backtrack(int level) {
-    int marksPerLevel = 5;
+    int marksPerLevel = 6;
     if (level * marksPerLevel >= levels.size()) {
       return;
     }
     levels.truncate((level + 1) * marksPerLevel);
+    shortcuts.backtrack(levels.pop());
     attached = levels.pop();
     equalityTable.truncate(levels.pop());
     applicationTable.truncate(levels.pop());
@@ -167,6 +184,10 @@ final class CongruenceClosure {
     pendingHead = 0;
     pendingDistincts.clear();
     sharedMerges.clear();
+  }
+
+  private boolean shouldStop(int progress) {
+    return (progress & POLL_MASK) == 0 && core.stopRequested();
   }
 
   private void undo() {
@@ -213,7 +234,7 @@ final class CongruenceClosure {
     long common = classes.tags(rootA) & classes.tags(rootB);
     if (common != 0) {
       conflict.clear();
-      proofs.explainClash(a, b, reason, Long.numberOfTrailingZeros(common), conflict);
+      explainer.explainClash(a, b, reason, Long.numberOfTrailingZeros(common), conflict);
       core.conflict(conflict);
       return false;
     }
@@ -241,7 +262,7 @@ final class CongruenceClosure {
     do {
       member = classes.next(member);
       if (kept <= Nodes.FALSE) {
-        imply(nodes.literal(member), kept == Nodes.TRUE);
+        imply(member, kept == Nodes.TRUE);
       }
       visitParents(member);
       visitEqualities(member, kept);
@@ -249,9 +270,16 @@ final class CongruenceClosure {
   }
 
   /** A literal with the opposite value is left alone: its own merge will clash. */
-  private void imply(int literal, boolean truth) {
-    if (literal != Lit.NONE && !core.isAssigned(Lit.variable(literal))) {
-      core.imply(Lit.withValue(literal, truth), theory);
+  private void imply(int atom, boolean truth) {
+    if (nodes.literal(atom) == Lit.NONE) {
+      return;
+    }
+    int literal = Lit.withValue(nodes.literal(atom), truth);
+    if (!core.isFalse(literal)) {
+      shortcuts.add(atom, truth);
+      if (!core.isTrue(literal)) {
+        core.imply(literal, theory);
+      }
     }
   }
 
@@ -264,7 +292,7 @@ final class CongruenceClosure {
       if ((classes.tags(root) & 1L << tag) != 0) {
         conflict.clear();
         conflict.add(nodes.literal(distinct));
-        proofs.explain(argument, classes.bearer(argument, tag), conflict);
+        explainer.explainEquality(argument, classes.bearer(argument, tag), conflict);
         core.conflict(conflict);
         return false;
       }

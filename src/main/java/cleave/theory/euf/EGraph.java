@@ -25,7 +25,7 @@ public final class EGraph implements Theory, Statistics.Source {
   private final SharedSorts sharedSorts;
   private final Nodes nodes = new Nodes();
   private final Classes classes = new Classes(nodes);
-  private final ProofForest proofs = new ProofForest(nodes, classes);
+  private final HotSteps hotSteps;
   private final CongruenceClosure closure;
   private final Distinctions distinctions;
 
@@ -42,7 +42,8 @@ public final class EGraph implements Theory, Statistics.Source {
   public EGraph(Core core, SharedSorts sharedSorts) {
     this.core = core;
     this.sharedSorts = sharedSorts;
-    this.closure = new CongruenceClosure(core, this, nodes, classes, proofs);
+    this.hotSteps = new HotSteps(core, this, nodes);
+    this.closure = new CongruenceClosure(core, this, nodes, classes, hotSteps);
     this.distinctions = new Distinctions(core, this, classes);
     closure.add(Nodes.TRUE);
     closure.add(Nodes.FALSE);
@@ -65,7 +66,7 @@ public final class EGraph implements Theory, Statistics.Source {
 
   /** Appends true literals that imply the equality of two nodes of one class. */
   public void explainEquality(int a, int b, IntList antecedents) {
-    proofs.explain(a, b, antecedents);
+    closure.explainer().explainEquality(a, b, antecedents);
   }
 
   /** A new node for a function application; see {@link Nodes} for labels. */
@@ -175,7 +176,8 @@ public final class EGraph implements Theory, Statistics.Source {
 
   @Override
   public boolean propagate() {
-    while (!closure.isClosed()) {
+    hotSteps.expand();
+    while (!closure.isClosed() && !core.stopRequested()) {
       if (!closure.close() || !announceMerges()) {
         conflicts++;
         return false;
@@ -186,8 +188,7 @@ public final class EGraph implements Theory, Statistics.Source {
 
   @Override
   public void explain(int literal, IntList antecedents) {
-    int node = watcherOfVariable.get(Lit.variable(literal));
-    proofs.explain(node, classes.root(node), antecedents);
+    closure.explainer().explainAtom(watcherOfVariable.get(Lit.variable(literal)), antecedents);
   }
 
   @Override
@@ -213,6 +214,7 @@ public final class EGraph implements Theory, Statistics.Source {
     statistics.add("euf.equality-atoms", literalOfSides.size());
     statistics.add("euf.merges", closure.merges());
     statistics.add("euf.conflicts", conflicts);
+    hotSteps.report(statistics);
   }
 
   /** The value that the owner of a shared sort gives the node, after its final check. */
@@ -226,7 +228,7 @@ public final class EGraph implements Theory, Statistics.Source {
     for (int i = 0; i < merged.size(); i += 2) {
       if (equality(merged.get(i), merged.get(i + 1)) == Lit.FALSE) {
         IntList antecedents = new IntList();
-        proofs.explain(merged.get(i), merged.get(i + 1), antecedents);
+        closure.explainer().explainEquality(merged.get(i), merged.get(i + 1), antecedents);
         core.conflict(antecedents);
         return false;
       }
