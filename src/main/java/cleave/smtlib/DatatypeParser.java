@@ -2,7 +2,6 @@ package cleave.smtlib;
 
 import cleave.term.Datatype;
 import cleave.term.Sort;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -155,8 +154,9 @@ final class DatatypeParser {
   /** The roots, and the sorts that their values can contain, outermost first. */
   private static Set<Sort> reach(List<Sort> roots) {
     Set<Sort> seen = new LinkedHashSet<>();
-    for (ArrayDeque<Sort> pending = new ArrayDeque<>(roots); !pending.isEmpty(); ) {
-      Sort sort = pending.pop();
+    List<Sort> pending = new ArrayList<>(roots);
+    for (int i = 0; i < pending.size(); i++) {
+      Sort sort = pending.get(i);
       if (seen.add(sort)) {
         pending.addAll(components(sort));
       }
