@@ -32,6 +32,13 @@ record Expr(Operator operator, List<Expr> args) {
     action.accept(this);
   }
 
+  Expr swap(Expr one, Expr other) {
+    if (args.isEmpty()) {
+      return equals(one) ? other : equals(other) ? one : this;
+    }
+    return new Expr(operator, args.stream().map(arg -> arg.swap(one, other)).toList());
+  }
+
   String text() {
     return print(false, new StringBuilder()).toString();
   }

@@ -1,15 +1,18 @@
 package cleave.fuzz;
 
 import static cleave.fuzz.Vocabulary.BOOL;
+import static cleave.fuzz.Vocabulary.INT;
 
 import cleave.fuzz.Script.Kind;
 import cleave.fuzz.Script.Step;
 import cleave.option.Option;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Makes a random script from a seed. Terms are drawn from pools, so that atoms share subterms, and
@@ -76,6 +79,13 @@ final class Generator {
       atoms.add(apply(dice.pick(vocabulary.operators(BOOL)), termDepth));
     }
     int budget = assertionsToThreshold();
+    if (dice.percent(20)) {
+      boundIntegers();
+    }
+    if (vocabulary.variables("U").size() > 2 && dice.percent(30)) {
+      assertSymmetric(budget / 3);
+      budget = dice.percent(50) ? 0 : 2;
+    }
     if (dice.percent(55)) {
       assertSome(budget);
       check(15);
@@ -95,6 +105,41 @@ final class Generator {
     int clausePercent = vocabulary.sorts().isEmpty() ? 360 : 250;
     int percent = unitPercent == 100 ? 22 : clausePercent - 9 * unitPercent;
     return Math.max(2, atoms.size() * percent * dice.between(70, 130) / 10_000);
+  }
+
+  /** Small ranges, 0 to 1 above all, are what passes for bounded integers look for. */
+  private void boundIntegers() {
+    for (Expr variable : vocabulary.variables(INT)) {
+      Expr low = Expr.literal(INT, dice.pick("0", "0", "0", "(- 2)"));
+      Expr high = Expr.literal(INT, dice.pick("1", "1", "2", "7"));
+      assertFormula(Expr.apply(BOOL, "<=", low, variable, high));
+    }
+  }
+
+  /** Asserts a problem over a finite domain of constants that is the same in any order of them. */
+  private void assertSymmetric(int count) {
+    List<Expr> variables = vocabulary.variables("U");
+    List<Expr> domain = variables.subList(0, Math.min(variables.size() - 1, dice.between(2, 3)));
+    if (dice.percent(70)) {
+      assertFormula(Expr.apply(BOOL, "distinct", domain.toArray(Expr[]::new)));
+    }
+    int first = steps.size();
+    for (int i = dice.between(1, 5); i > 0; i--) {
+      Expr term = term("U", termDepth);
+      Expr[] cases = domain.stream().map(c -> Expr.apply(BOOL, "=", term, c)).toArray(Expr[]::new);
+      assertFormula(Expr.apply(BOOL, "or", cases));
+    }
+    assertSome(count);
+    Set<Expr> asserted = new HashSet<>();
+    steps.forEach(step -> asserted.addAll(step.formulas()));
+    for (int i = first; i < steps.size(); i++) {
+      for (Expr other : domain) {
+        Expr image = steps.get(i).formulas().get(0).swap(domain.get(0), other);
+        if (asserted.add(image)) {
+          assertFormula(image);
+        }
+      }
+    }
   }
 
   private void incrementalRounds(int budget) {
