@@ -19,6 +19,12 @@ final class Backoff {
     return delay;
   }
 
+  /** Lets this many opportunities pass, and forgets past failures. */
+  void pause(long opportunities) {
+    delay = opportunities;
+    remaining = opportunities;
+  }
+
   void record(boolean helped) {
     delay = helped ? delay / 4 : delay + delay / 2 + 1;
     remaining = delay;

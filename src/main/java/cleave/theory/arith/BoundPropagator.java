@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * change rows, so an implication keeps the literals of the bounds that it used.
  */
 final class BoundPropagator implements Statistics.Source {
-  private final int MAX_ROW_SIZE = Integer.getInteger("prop", 16);
+  private static final int MAX_ROW_SIZE = 16;
   private static final int NO_GAP = -1;
 
   /** Below the number that stands for δ, and above the usual rounding error. */

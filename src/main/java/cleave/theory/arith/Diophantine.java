@@ -101,8 +101,9 @@ final class Diophantine {
   }
 
   /**
-   * The fixed variables, or else the other non-basic ones on a weak bound. Structural variables
-   * come first: their equations only make the others shorter.
+   * The fixed variables, or else the other non-basic ones on a weak bound. Fixed structural
+   * variables come first, as they make the other equations shorter. Tight ones come last: a proof
+   * without them holds all along an edge, where branching would creep.
    */
   private List<Variable> select(boolean fixed) {
     List<Variable> structural = new ArrayList<>();
@@ -117,8 +118,9 @@ final class Diophantine {
         (variable.definition == null ? structural : defined).add(variable);
       }
     }
-    structural.addAll(defined);
-    return structural;
+    List<Variable> selected = fixed ? structural : defined;
+    selected.addAll(fixed ? defined : structural);
+    return selected;
   }
 
   /** Equates the variables with their values. Returns a form that cannot be zero, if one arises. */

@@ -18,8 +18,8 @@ final class Ellipsoid {
   private static final double INTEGER_MARGIN = 0.49;
   private static final double REAL_MARGIN = 1e-3;
 
-  /** No slab is drawn thinner than this, which keeps the least-squares problems well posed. */
-  private final double RESOLUTION = Math.scalb(1.0, -Tune.get("res", 16));
+  /** The least margin per unit of coefficient. It keeps the least squares well posed. */
+  private static final double RESOLUTION = 0x1p-16;
 
   private static final int MAX_HALVINGS = 40;
 

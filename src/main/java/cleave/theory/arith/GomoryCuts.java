@@ -9,12 +9,12 @@ import cleave.theory.LinearSum;
 import cleave.util.IntList;
 
 /**
- * Gomory's mixed-integer cuts. A cut stays in the tableau for good, so only those with few, small
- * coefficients are made.
+ * Gomory's mixed-integer cuts. A cut stays in the tableau for good, so only those are made that
+ * have few coefficients, either small or no larger than those of the constraints they come from.
  */
 final class GomoryCuts {
   private static final int MAX_SIZE = 64;
-  private static final Rational MAX_COEFFICIENT = Rational.of(1 << 10);
+  private static final Rational SMALL_COEFFICIENT = Rational.of(1 << 10);
 
   private final Core core;
   private final Tableau tableau;
@@ -28,20 +28,22 @@ final class GomoryCuts {
 
   /** Tries to add a lemma that cuts off the fractional value of the row's basic integer. */
   boolean cut(Row row) {
-    if (row.big != null || row.size > MAX_SIZE) {
+    if (row.size > MAX_SIZE) {
       return false;
     }
-    Rational excess = fraction(row.scaledValue.real().divide(Rational.of(row.coefficients[0])));
+    Rational excess = fraction(row.scaledValue.real().divide(Rational.of(row.coefficient(0))));
     if (excess.isZero()) {
       return false;
     }
     // The cut is Σ weight * (distance of a non-basic variable from its bound) >= 1.
     LinearSum.Builder sum = new LinearSum.Builder();
     Rational limit = Rational.ONE;
+    Rational allowed = SMALL_COEFFICIENT;
     IntList antecedents = new IntList();
     for (int i = 1; i < row.size; i++) {
       Variable variable = tableau.variable(row, i);
-      Rational rate = Rational.of(row.coefficients[i], row.coefficients[0]);
+      allowed = allowed.max(Sums.height(variable.asSum()));
+      Rational rate = Rational.of(row.coefficient(i), row.coefficient(0));
       if (variable.isInteger && rate.isInteger()) {
         continue;
       }
@@ -61,7 +63,12 @@ final class GomoryCuts {
       limit = limit.add(weight.multiply(bound.value.real()));
       bound.explain(antecedents);
     }
-    return addIfSmall(atoms.expand(sum.build()), limit, antecedents);
+    LinearSum cut = atoms.expand(sum.build());
+    if (cut.size() > MAX_SIZE || Sums.height(cut).compareTo(allowed) > 0) {
+      return false;
+    }
+    addLemma(antecedents, atoms.bound(cut, false, limit));
+    return true;
   }
 
   private static Rational weight(Rational rate, boolean isInteger, Rational excess) {
@@ -76,22 +83,12 @@ final class GomoryCuts {
     return number.subtract(number.floor());
   }
 
-  private boolean addIfSmall(LinearSum sum, Rational limit, IntList antecedents) {
-    if (sum.size() > MAX_SIZE) {
-      return false;
-    }
-    Rational largest = Sums.content(sum).multiply(MAX_COEFFICIENT);
-    for (int i = Sums.start(sum); i < sum.size(); i++) {
-      if (sum.coefficient(i).abs().compareTo(largest) > 0) {
-        return false;
-      }
-    }
+  private void addLemma(IntList antecedents, int consequence) {
     int[] lemma = new int[antecedents.size() + 1];
     for (int i = 0; i < antecedents.size(); i++) {
       lemma[i] = Lit.not(antecedents.get(i));
     }
-    lemma[antecedents.size()] = atoms.bound(sum, false, limit);
+    lemma[antecedents.size()] = consequence;
     core.addLemma(lemma);
-    return true;
   }
 }

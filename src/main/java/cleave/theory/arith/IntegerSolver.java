@@ -20,17 +20,22 @@ import org.jspecify.annotations.Nullable;
  */
 final class IntegerSolver implements Statistics.Source {
   private static final int MAX_CUTS_PER_ROUND = 2;
+  private static final int CUTS_PER_SLOWDOWN = 8;
+  private static final int BRANCHES_BEFORE_PROOFS = 16;
+
+  // A lattice search may work in proportion to the branching since the last one.
+  private static final int MIN_NODES = 100;
+  private static final int NODES_PER_BRANCH = 8;
 
   private final Core core;
   private final Simplex simplex;
   private final Tableau tableau;
   private final Atoms atoms;
   private final SplittableRandom random;
-  private final Backoff equationSchedule = new Backoff(Integer.getInteger("dio", 2));
-  private final Backoff latticeSchedule = new Backoff(Integer.getInteger("lat", 8));
-  private final Backoff cutSchedule = new Backoff(Integer.getInteger("cut", 4));
+  private final Backoff equationSchedule = new Backoff(2);
+  private final Backoff latticeSchedule = new Backoff(8);
+  private final Backoff cutSchedule = new Backoff(4);
   private final Backoff proofSchedule = new Backoff(0);
-  long proofs;
   private final List<Variable> fractional = new ArrayList<>();
   private final IntList conflict = new IntList();
   private final DeltaRational value = new DeltaRational();
@@ -132,9 +137,7 @@ final class IntegerSolver implements Statistics.Source {
       }
       status =
           parametrization.search(
-              lattice,
-              Tune.get("nodes", 40) + Tune.get("per", 4) * latticeSchedule.delay(),
-              conflict);
+              lattice, MIN_NODES + NODES_PER_BRANCH * latticeSchedule.delay(), conflict);
       latticeSchedule.record(status != Simplex.Status.STOPPED);
     }
     return status == Simplex.Status.INFEASIBLE;
@@ -149,14 +152,17 @@ final class IntegerSolver implements Statistics.Source {
       made += gomory.cut(requireNonNull(variable.row)) ? 1 : 0;
     }
     cuts += made;
-    cutSchedule.record(false);
+    if (made > 0) {
+      cutSchedule.pause(1 + cuts / CUTS_PER_SLOWDOWN);
+    } else {
+      cutSchedule.record(false);
+    }
     return made > 0;
   }
 
+  /** Proofs alone can grow without end, so they alternate with plain branches. */
   private boolean isProofDue() {
-    return branches >= Tune.get("pfirst", 16)
-        && branches % Tune.get("pper", 2) == 0
-        && proofSchedule.isDue();
+    return branches >= BRANCHES_BEFORE_PROOFS && branches % 2 == 0 && proofSchedule.isDue();
   }
 
   private boolean branchOnProof() {
@@ -167,7 +173,6 @@ final class IntegerSolver implements Statistics.Source {
       return false;
     }
     branches++;
-    proofs++;
     Rational position = equations.evaluate(direction).real();
     core.suggest(Lit.withValue(atoms.bound(direction, true, position), position.signum() > 0));
     return true;
@@ -204,7 +209,6 @@ final class IntegerSolver implements Statistics.Source {
   @Override
   public void report(Statistics statistics) {
     statistics.add("arith.branches", branches);
-    statistics.add("x.pf", proofs);
     statistics.add("arith.cuts", cuts);
     statistics.add("arith.integer-conflicts", conflicts);
     if (lattice != null) {

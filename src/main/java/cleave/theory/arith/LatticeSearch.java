@@ -13,18 +13,21 @@ import java.util.SplittableRandom;
  * unbounded polyhedra.
  */
 final class LatticeSearch implements Statistics.Source {
-  private static final int MAX_DIMENSION = Integer.getInteger("dim", 160);
+  private static final int MAX_DIMENSION = 160;
   private static final int MAX_ENTRIES = 1 << 18;
-  private final int MAX_REDUCTIONS = Tune.get("red", 24);
+  private static final int MAX_REDUCTIONS = 24;
   private static final long SMALL_CHANGE = 16;
-  long rounds;
+
+  /** Beyond this, the steps by which doubles reduce a basis do not converge. */
+  private static final int MAX_COEFFICIENT_BITS = 100;
+
   private static final double MAX_RADIUS = 1e9;
 
   private final Core core;
   private final SplittableRandom random;
 
   /** Grows whenever a search gives up. */
-  private double radius = Tune.get("rad", 1000000);
+  private double radius = 1e6;
 
   private BitSet refutation = new BitSet();
   private long searches;
@@ -44,7 +47,8 @@ final class LatticeSearch implements Statistics.Source {
   Simplex.Status solve(Polyhedron polyhedron, long nodeLimit) {
     searches++;
     if (polyhedron.dimension > MAX_DIMENSION
-        || (long) polyhedron.dimension * polyhedron.slabs.size() > MAX_ENTRIES) {
+        || (long) polyhedron.dimension * polyhedron.slabs.size() > MAX_ENTRIES
+        || polyhedron.coefficientBits() > MAX_COEFFICIENT_BITS) {
       return new BranchAndBound(core, random, polyhedron).roundCube()
           ? Simplex.Status.FEASIBLE
           : Simplex.Status.STOPPED;
@@ -68,7 +72,6 @@ final class LatticeSearch implements Statistics.Source {
     Ellipsoid ellipsoid = new Ellipsoid(core, polyhedron, radius);
     boolean isSkewed = true;
     for (int round = 0; round < MAX_REDUCTIONS && isSkewed; round++) {
-      rounds++;
       BasisReduction reduction = new BasisReduction(ellipsoid.shape, polyhedron.reals);
       if (!reduction.reduce(core)) {
         break;
@@ -101,7 +104,6 @@ final class LatticeSearch implements Statistics.Source {
   @Override
   public void report(Statistics statistics) {
     statistics.add("arith.lattice-searches", searches);
-    statistics.add("x.rounds", rounds);
     statistics.add("arith.lattice-nodes", nodes);
   }
 }

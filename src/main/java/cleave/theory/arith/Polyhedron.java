@@ -49,6 +49,16 @@ final class Polyhedron {
     return slab.normal.variable(0) >= reals;
   }
 
+  int coefficientBits() {
+    int bits = 0;
+    for (Slab slab : slabs) {
+      for (int i = 0; i < slab.normal.size(); i++) {
+        bits = Math.max(bits, slab.normal.coefficient(i).numerator().bitLength());
+      }
+    }
+    return bits;
+  }
+
   DeltaRational valueAtPoint(LinearSum sum) {
     DeltaRational total = new DeltaRational();
     for (int i = 0; i < sum.size(); i++) {

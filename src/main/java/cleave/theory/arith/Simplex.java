@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Repairs the assignment until it meets all bounds or a row shows that it cannot (Dutertre and de
- * Moura, 2006). Pivots are chosen to keep the tableau sparse, and by Bland's rule, which cannot
- * cycle, once variables keep returning to the basis.
+ * Moura, 2006). Pivots are chosen to keep the tableau sparse. Once variables return to the basis,
+ * the dual simplex method takes over, and as a last resort Bland's rule, which cannot cycle.
  */
 final class Simplex implements Statistics.Source {
   /** The end of a {@link #check}. */
@@ -27,10 +27,7 @@ final class Simplex implements Statistics.Source {
     BLAND
   }
 
-  final int DUAL = Tune.get("dual", 4),
-      DUALP = Tune.get("dualp", 1000000),
-      ENTER = Tune.get("enter", 0);
-  long dualPivots;
+  private static final int REPEATS_BEFORE_DUAL = 4;
   private static final int REPEATS_BEFORE_BLAND = 1000;
   private static final int ENTRIES_PER_WORK_UNIT = 4;
   private static final int NONE = 0;
@@ -103,8 +100,8 @@ final class Simplex implements Statistics.Source {
   private Status repair() {
     Rule rule = Rule.SPARSE;
     int repeats = 0;
-    for (int count = 0; ; count++) {
-      if (rule == Rule.SPARSE && (repeats > DUAL || count > DUALP)) {
+    while (true) {
+      if (rule == Rule.SPARSE && repeats > REPEATS_BEFORE_DUAL) {
         rule = Rule.DUAL;
         dual.start();
       } else if (repeats > REPEATS_BEFORE_BLAND + 4 * tableau.size()) {
@@ -125,7 +122,6 @@ final class Simplex implements Statistics.Source {
         return Status.STOPPED;
       }
       if (rule == Rule.DUAL) {
-        dualPivots++;
         entering = dual.selectEntering(row, violated);
       }
       if (leaving.lastCheck == checks) {
@@ -186,7 +182,6 @@ final class Simplex implements Statistics.Source {
       }
       Variable variable = tableau.variable(row, i);
       int rank = bland ? variable.id : tableau.matrix.columnSize(variable.id);
-      if (ENTER == 1 && !bland && !variable.isFree()) rank += 1 << 20;
       if (rank < bestRank) {
         bestRank = rank;
         best = i;
@@ -210,7 +205,6 @@ final class Simplex implements Statistics.Source {
   public void report(Statistics statistics) {
     statistics.add("arith.checks", checks);
     statistics.add("arith.pivots", pivots);
-    statistics.add("x.dp", dualPivots);
     statistics.add("arith.conflicts", conflicts);
   }
 }

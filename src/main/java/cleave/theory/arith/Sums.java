@@ -29,6 +29,15 @@ final class Sums {
     return content;
   }
 
+  /** The largest coefficient, without the constant, once all are scaled to coprime integers. */
+  static Rational height(LinearSum sum) {
+    Rational largest = Rational.ZERO;
+    for (int i = start(sum); i < sum.size(); i++) {
+      largest = largest.max(sum.coefficient(i).abs());
+    }
+    return largest.isZero() ? largest : largest.divide(content(sum));
+  }
+
   static LinearSum withoutConstant(LinearSum sum) {
     return start(sum) == 0 ? sum : plus(sum, sum.coefficient(0).negate(), Tableau.ONE);
   }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 /** Problems on which plain branch and bound runs for ever, or nearly. */
 class IntegerSolverTest {
   private static final int RANGE = 2;
-  private static final int ROUNDS = Integer.getInteger("rounds", 150);
+  private static final int ROUNDS = 300;
 
   @Test
   void decidesSmallProblemsInASkewedUnboundedSpace() {

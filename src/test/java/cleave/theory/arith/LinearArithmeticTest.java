@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class LinearArithmeticTest {
   private static final int RANGE = 3;
-  private static final int ROUNDS = Integer.getInteger("rounds", 150);
+  private static final int ROUNDS = 300;
 
   @Test
   void agreesWithEliminationOverTheReals() {
