@@ -179,14 +179,15 @@ final class Encoder extends TermWalk implements Statistics.Source {
     } else if (a.sort() instanceof Sort.BitVec) {
       return theories.bitVectors().apply(term, operands);
     }
-    if (combination != null) {
+    boolean always = theories.numeric().prefersEqualities();
+    if (always || combination != null) {
       // The normal form of x = y is x - y = 0.
       Polynomial zero = Polynomial.difference(a, b);
       if (zero.size() == 2
           && zero.constant().isZero()
           && zero.coefficient(0).add(zero.coefficient(1)).isZero()
-          && concernsCongruence(zero.leaf(0), zero.leaf(1))) {
-        return combination.equality(node(zero.leaf(0)), node(zero.leaf(1)));
+          && (always || concernsCongruence(zero.leaf(0), zero.leaf(1)))) {
+        return combination().equality(node(zero.leaf(0)), node(zero.leaf(1)));
       }
     }
     return arithmetic().atom(Op.EQ, a, b);
@@ -205,11 +206,25 @@ final class Encoder extends TermWalk implements Statistics.Source {
       return NO_HANDLE;
     }
     return switch (term.op()) {
-      case ITE -> arithmetic().ite(handles.get(term.arg(0)), term.arg(1), term.arg(2));
+      case ITE -> choice(term);
       case DIV -> arithmetic().quotient(term.arg(0), term.arg(1).number());
       case TO_INT -> arithmetic().floor(term.arg(0));
       default -> throw new AssertionError("not in normal form: " + term.op());
     };
+  }
+
+  /** The variable of a numeric {@code ite}. */
+  private int choice(Term ite) {
+    int condition = handles.get(ite.arg(0));
+    if (!theories.numeric().prefersEqualities()) {
+      return arithmetic().ite(condition, ite.arg(1), ite.arg(2));
+    }
+    int variable = theories.numeric().newVariable(ite.sort());
+    int node = combination().nodeOfVariable(ite.sort(), variable);
+    nodes.put(ite, node);
+    sat.addClause(Lit.not(condition), combination().equality(node, node(ite.arg(1))));
+    sat.addClause(condition, combination().equality(node, node(ite.arg(2))));
+    return variable;
   }
 
   private int node(Term term) {

@@ -17,7 +17,7 @@ import java.util.Set;
  * (Claessen and Sörensson, 2003).
  */
 final class ExpandTables implements Pass {
-  private static final int MAX_CLAUSES = Integer.getInteger("clauses", 120_000);
+  private static final int MAX_CLAUSES = 120_000;
 
   @Override
   public String name() {

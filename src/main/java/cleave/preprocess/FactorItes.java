@@ -13,7 +13,7 @@ import cleave.term.TermFactory;
  */
 final class FactorItes implements Pass {
   /** A chain of n increments would otherwise give n sums of length up to n. */
-  private static final int MAX_COMMON = Integer.getInteger("common", 24);
+  private static final int MAX_COMMON = 24;
 
   @Override
   public String name() {
@@ -23,7 +23,7 @@ final class FactorItes implements Pass {
   @Override
   public void run(Goal goal) {
     Survey survey = new Survey(goal);
-    if (!survey.hasNumericIte || !survey.hasGeneralSum) {
+    if (survey.numericItes == 0 || !survey.hasGeneralSum) {
       return;
     }
     Rewriter rewriter = goal.rewriter();

@@ -23,7 +23,8 @@ final class LiftItes implements Pass {
   /** A comparison of two trees is split on the values of one, if it has no more than these. */
   private static final int MAX_SPLIT = 64;
 
-  private static final int OPEN = Integer.getInteger("open", 0);
+  /** With this many {@code ite} terms for each variable, trees over variables are lifted too. */
+  private static final int DOMINANCE = 16;
 
   @Override
   public String name() {
@@ -32,11 +33,14 @@ final class LiftItes implements Pass {
 
   @Override
   public void run(Goal goal) {
-    if (!new Survey(goal).hasNumericIte) {
+    Survey survey = new Survey(goal);
+    if (survey.numericItes == 0) {
       return;
     }
     IteTrees trees = new IteTrees(goal);
-    if (OPEN == 0 || !lift(goal, trees, true)) {
+    boolean dominant =
+        !survey.hasSharedNumber && survey.numericItes >= DOMINANCE * survey.numericVariables;
+    if (!dominant || !lift(goal, trees, true)) {
       lift(goal, trees, false);
     }
   }

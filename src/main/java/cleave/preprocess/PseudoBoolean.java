@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * bounds on single leaves. It learns far better from those than from branch and bound.
  */
 final class PseudoBoolean implements Pass {
-  private static final int MAX_VALUES = Integer.getInteger("values", 16);
-  private static final int MAX_ATOM_SIZE = Integer.getInteger("atomsize", 20_000);
-  private static final int MAX_TOTAL_SIZE = Integer.getInteger("total", 600_000);
+  private static final int MAX_VALUES = 16;
+  private static final int MAX_ATOM_SIZE = 20_000;
+  private static final int MAX_TOTAL_SIZE = 600_000;
 
   /** Keeps the sum of all weights within a long. */
   private static final Rational MAX_SUM = Rational.of(1L << 60);

@@ -9,7 +9,8 @@ import cleave.term.TermIntMap;
 /** What kinds of term a goal has, so that passes with nothing to work on cost nothing. */
 final class Survey {
   boolean hasNumbers;
-  boolean hasNumericIte;
+  int numericItes;
+  int numericVariables;
 
   /** A sum that is no difference of two leaves, which calls for simplex. */
   boolean hasGeneralSum;
@@ -26,9 +27,10 @@ final class Survey {
       Sort sort = term.sort();
       hasNumbers |= sort.isNumeric();
       hasArray |= sort instanceof Sort.Array;
+      numericVariables += sort.isNumeric() && term.isVariable() ? 1 : 0;
       hasUninterpretedSort |= sort instanceof Sort.Uninterpreted;
       switch (term.op()) {
-        case ITE -> hasNumericIte |= sort.isNumeric();
+        case ITE -> numericItes += sort.isNumeric() ? 1 : 0;
         case EQ -> hasEquality |= !term.isConnective();
         case ADD -> {
           hasGeneralSum = hasGeneralSum || !isDifference(term);

@@ -16,4 +16,11 @@ public interface NumericTheory extends ValueTheory {
 
   /** The literal of {@code sum = value}. The sum is not empty. */
   int equalTo(LinearSum sum, Rational value);
+
+  /**
+   * Whether an equality costs less than a pair of bounds, and congruence closure should see all.
+   */
+  default boolean prefersEqualities() {
+    return false;
+  }
 }

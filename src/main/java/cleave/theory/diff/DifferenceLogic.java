@@ -21,11 +21,10 @@ public final class DifferenceLogic implements NumericTheory, Theory, Statistics.
   /** The vertex that stands for the number 0. */
   private static final int ZERO = 0;
 
-  private static final int PHASE = Integer.getInteger("phase", 1);
-
   private final Core core;
   private final Sort sort;
   private final Rational scale;
+  private final boolean equational;
   private final Edges edges;
   private final Graph graph;
 
@@ -40,17 +39,24 @@ public final class DifferenceLogic implements NumericTheory, Theory, Statistics.
   /** For each level: how many edges were asserted, and how many of them added, when it opened. */
   private final IntList levelMarks = new IntList();
 
+  private int knownArcs;
   private boolean hasShared;
   private long largestNumber;
   private long[] values = {};
   private long conflicts;
 
   public DifferenceLogic(Core core, Fragment fragment) {
-    this(core, fragment.sort(), fragment.scale(), fragment.denseVertices());
+    this(
+        core, fragment.sort(), fragment.scale(), fragment.denseVertices(), fragment.isEquational());
   }
 
-  /** Uses a distance matrix, at first of that size, if {@code denseVertices} is positive. */
-  DifferenceLogic(Core core, Sort sort, Rational scale, int denseVertices) {
+  /**
+   * Uses a distance matrix, at first of that size, if {@code denseVertices} is positive. If {@code
+   * equational}, an equality is an atom of its own, and gets bounds only when a model violates its
+   * negation.
+   */
+  DifferenceLogic(Core core, Sort sort, Rational scale, int denseVertices, boolean equational) {
+    this.equational = equational;
     this.core = core;
     this.sort = sort;
     this.scale = scale;
@@ -92,15 +98,20 @@ public final class DifferenceLogic implements NumericTheory, Theory, Statistics.
 
   @Override
   public int equalTo(LinearSum sum, Rational value) {
-    return both(atMost(sum, value), atLeast(sum, value));
+    Rational units = value.divide(sum.coefficient(0)).multiply(scale);
+    return units.isInteger()
+        ? equal(tail(sum), head(sum), units.smallNumerator() - offset(sum))
+        : Lit.FALSE;
   }
 
   @Override
   public int equality(int x, int y) {
-    long difference = offsets[y] - offsets[x];
-    return both(
-        literal(vertices.get(y), vertices.get(x), difference),
-        literal(vertices.get(x), vertices.get(y), -difference));
+    return equal(vertices.get(y), vertices.get(x), offsets[y] - offsets[x]);
+  }
+
+  @Override
+  public boolean prefersEqualities() {
+    return equational;
   }
 
   @Override
@@ -117,7 +128,13 @@ public final class DifferenceLogic implements NumericTheory, Theory, Statistics.
 
   @Override
   public void assign(int literal) {
-    asserted.add(edges.ofLiteral(literal));
+    int edge = edges.ofLiteral(literal);
+    if (!edges.isEquation(edge)) {
+      asserted.add(edge);
+    } else if (!Lit.isNegated(literal)) {
+      asserted.add(edge);
+      asserted.add(edge ^ 1);
+    }
   }
 
   @Override
@@ -168,20 +185,32 @@ public final class DifferenceLogic implements NumericTheory, Theory, Statistics.
       return Verdict.CONTINUE;
     }
     values =
-        hasShared
+        hasShared || equational
             ? Spreading.values(graph, 2 * largestNumber + 1)
             : Arrays.copyOf(graph.potential, graph.vertexCount);
-    return Verdict.CONSISTENT;
+    return equational && splitDisequalities() ? Verdict.CONTINUE : Verdict.CONSISTENT;
+  }
+
+  /** Makes the search choose a side for each false equation that the values satisfy. */
+  private boolean splitDisequalities() {
+    boolean split = false;
+    for (int edge = edges.count() - 2; edge >= 0; edge -= 2) {
+      if (edges.isEquation(edge)
+          && core.isFalse(edges.literal(edge))
+          && values[edges.head(edge)] - values[edges.tail(edge)] == edges.weight(edge)) {
+        tie(edges.literal(edge), edges.tail(edge), edges.head(edge), edges.weight(edge));
+        split = true;
+      }
+    }
+    return split;
   }
 
   /** The side that the potential is on, which can be asserted without a conflict. */
   @Override
   public int preferredLiteral(int variable) {
-    if (PHASE == 0) {
-      return Lit.NONE;
-    }
     int literal = Lit.positive(variable);
-    return Lit.withValue(literal, graph.slack(edges.ofLiteral(literal)) >= 0);
+    int edge = edges.ofLiteral(literal);
+    return edges.isEquation(edge) ? Lit.NONE : Lit.withValue(literal, graph.slack(edge) >= 0);
   }
 
   @Override
@@ -205,18 +234,27 @@ public final class DifferenceLogic implements NumericTheory, Theory, Statistics.
 
   /** The literal of {@code sign * sum <= sign * bound}, for a multiple of x or of x - y. */
   private int compare(LinearSum sum, Rational bound, int sign) {
-    Rational factor = sum.coefficient(0);
-    if (sum.size() > 2 || (sum.size() == 2 && !factor.add(sum.coefficient(1)).isZero())) {
+    Rational limit = bound.divide(sum.coefficient(0));
+    return sum.coefficient(0).signum() == sign
+        ? literal(tail(sum), head(sum), scaled(limit) - offset(sum))
+        : literal(head(sum), tail(sum), scaled(limit.negate()) + offset(sum));
+  }
+
+  private int head(LinearSum sum) {
+    return vertices.get(sum.variable(0));
+  }
+
+  private int tail(LinearSum sum) {
+    if (sum.size() == 1) {
+      return ZERO;
+    } else if (sum.size() > 2 || !sum.coefficient(0).add(sum.coefficient(1)).isZero()) {
       throw new IllegalArgumentException("not a difference");
     }
-    int x = sum.variable(0);
-    int head = vertices.get(x);
-    int tail = sum.size() == 1 ? ZERO : vertices.get(sum.variable(1));
-    long offset = offsets[x] - (sum.size() == 1 ? 0 : offsets[sum.variable(1)]);
-    Rational limit = bound.divide(factor);
-    return factor.signum() == sign
-        ? literal(tail, head, scaled(limit) - offset)
-        : literal(head, tail, scaled(limit.negate()) + offset);
+    return vertices.get(sum.variable(1));
+  }
+
+  private long offset(LinearSum sum) {
+    return offsets[sum.variable(0)] - (sum.size() == 1 ? 0 : offsets[sum.variable(1)]);
   }
 
   /** The number in units, rounded down; only bounds on Int variables need the rounding. */
@@ -228,32 +266,43 @@ public final class DifferenceLogic implements NumericTheory, Theory, Statistics.
     if (tail == head) {
       return weight >= 0 ? Lit.TRUE : Lit.FALSE;
     }
-    largestNumber = Math.max(largestNumber, Math.abs(weight));
-    int arcCount = edges.arcCount();
-    int edge = edges.edge(tail, head, weight);
-    if (edges.arcCount() > arcCount) {
-      graph.addArc(arcCount);
+    return literalOf(edges.edge(tail, head, weight));
+  }
+
+  /** The literal of an edge that may be new. */
+  private int literalOf(int edge) {
+    largestNumber = Math.max(largestNumber, Math.abs(edges.weight(edge)));
+    if (knownArcs < edges.arcCount()) {
+      graph.addArc(knownArcs);
+      knownArcs = edges.arcCount();
     }
     return edges.literal(edge);
   }
 
-  /** The conjunction of an upper and a lower bound at the same number. */
-  private int both(int atMost, int atLeast) {
-    if (atMost == Lit.FALSE || atLeast == Lit.FALSE || atMost == Lit.not(atLeast)) {
-      return Lit.FALSE;
-    } else if (atMost == Lit.TRUE) {
-      return atLeast;
+  /** The literal of {@code head - tail = weight}. */
+  private int equal(int tail, int head, long weight) {
+    if (tail == head) {
+      return weight == 0 ? Lit.TRUE : Lit.FALSE;
+    } else if (equational) {
+      return literalOf(edges.equation(tail, head, weight));
     }
-    long key = LongIntMap.unorderedPair(atMost, atLeast);
+    long key = LongIntMap.unorderedPair(literal(tail, head, weight), literal(head, tail, -weight));
     int equal = equalities.get(key);
     if (equal == LongIntMap.ABSENT) {
       equal = Lit.positive(core.newVariable());
       equalities.put(key, equal);
       core.freeze(Lit.variable(equal));
-      core.addClause(Lit.not(equal), atMost);
-      core.addClause(Lit.not(equal), atLeast);
-      core.addClause(equal, Lit.not(atMost), Lit.not(atLeast));
+      tie(equal, tail, head, weight);
     }
     return equal;
+  }
+
+  /** Makes an equality the conjunction of its two bounds. */
+  private void tie(int equal, int tail, int head, long weight) {
+    int atMost = literal(tail, head, weight);
+    int atLeast = literal(head, tail, -weight);
+    core.addClause(Lit.not(equal), atMost);
+    core.addClause(Lit.not(equal), atLeast);
+    core.addClause(equal, Lit.not(atMost), Lit.not(atLeast));
   }
 }

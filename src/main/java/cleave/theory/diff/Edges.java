@@ -13,6 +13,9 @@ import java.util.Arrays;
  *
  * <p>An arc is an ordered pair of vertices that has edges; arc {@code a ^ 1} is its reverse. Binary
  * clauses chain the edges of an arc, so that asserting one implies all heavier ones.
+ *
+ * <p>An equation is a pair of edges too, one each way, but both stand for the same literal and
+ * neither is in a chain.
  */
 final class Edges {
   static final int NONE = -1;
@@ -20,6 +23,8 @@ final class Edges {
   private final Core core;
   private final Theory owner;
   private final LongIntMap arcOfPair = new LongIntMap();
+  private final LongIntMap weightNumbers = new LongIntMap();
+  private final LongIntMap equationOfArcAndWeight = new LongIntMap();
   private final IntList edgeOfVariable = new IntList();
 
   private int[] heads = new int[16];
@@ -33,7 +38,7 @@ final class Edges {
   private int[][] chains = new int[8][];
 
   private long[] heaviestOfArc = new long[16];
-  private int arcCount;
+  private final IntList arcHeads = new IntList();
 
   Edges(Core core, Theory owner) {
     this.core = core;
@@ -45,7 +50,7 @@ final class Edges {
   }
 
   int arcCount() {
-    return arcCount;
+    return arcHeads.size();
   }
 
   int head(int edge) {
@@ -69,7 +74,7 @@ final class Edges {
   }
 
   int arcHead(int arc) {
-    return heads[chains[arc >> 1][1] ^ (arc & 1)];
+    return arcHeads.get(arc);
   }
 
   /** The greatest weight among the arc's edges. */
@@ -103,6 +108,30 @@ final class Edges {
     return edge;
   }
 
+  /** An edge of the equation {@code head - tail = weight}, made if it is new. */
+  int equation(int tail, int head, long weight) {
+    if (tail > head) {
+      return equation(head, tail, -weight);
+    }
+    if (!weightNumbers.containsKey(weight)) {
+      weightNumbers.put(weight, weightNumbers.size());
+    }
+    int arc = arcBetween(tail, head);
+    long key = LongIntMap.pair(arc, weightNumbers.get(weight));
+    int edge = equationOfArcAndWeight.get(key);
+    if (edge == LongIntMap.ABSENT) {
+      edge = append(tail, head, weight, arc);
+      weights[edge ^ 1] = -weight;
+      literals[edge ^ 1] = literals[edge];
+      equationOfArcAndWeight.put(key, edge);
+    }
+    return edge;
+  }
+
+  boolean isEquation(int edge) {
+    return literals[edge] == literals[edge ^ 1];
+  }
+
   /** The lightest edge of the arc that a path of this length implies, or {@link #NONE}. */
   int impliedBy(int arc, long length) {
     int[] chain = chains[arc >> 1];
@@ -132,8 +161,9 @@ final class Edges {
     long pair = LongIntMap.pair(tail, head);
     int arc = arcOfPair.get(pair);
     if (arc == LongIntMap.ABSENT) {
-      arc = arcCount;
-      arcCount += 2;
+      arc = arcHeads.size();
+      arcHeads.add(head);
+      arcHeads.add(tail);
       arcOfPair.put(pair, arc);
       if (arc >> 1 == chains.length) {
         chains = Arrays.copyOf(chains, arc);

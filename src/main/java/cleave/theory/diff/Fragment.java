@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * add up to the difference between two constants.
  */
 public final class Fragment {
-  private static final int DENSE_LIMIT = Integer.getInteger("dense", 400);
+  private static final int DENSE_LIMIT = 400;
 
   /** Room for later formulas. */
   private static final int MIN_VERTEX_LIMIT = 1 << 12;
@@ -30,6 +30,9 @@ public final class Fragment {
   private @Nullable Sort sort;
   private int vertices = 1;
   private int atoms;
+  private int inequalities;
+  private int applications;
+  private boolean equational;
   private boolean refused;
   private boolean relatesVariables;
   private boolean growsInSearch;
@@ -73,12 +76,18 @@ public final class Fragment {
     return dense ? vertices : 0;
   }
 
+  /** Whether numbers are mostly compared for equality, and functions return some of them. */
+  boolean isEquational() {
+    return equational;
+  }
+
   private void fixLimits() {
     vertexLimit = growsInSearch ? OPEN_VERTEX_LIMIT : Math.max(MIN_VERTEX_LIMIT, 4 * vertices);
     if (sort == Sort.REAL) {
       scale = Rational.of(vertexLimit).divide(grain);
     }
-    dense = !growsInSearch && vertices <= DENSE_LIMIT && atoms >= 4 * vertices;
+    equational = applications > 0 && 4 * inequalities < atoms;
+    dense = !growsInSearch && !equational && vertices <= DENSE_LIMIT && atoms >= 4 * vertices;
   }
 
   private boolean isWithinLimits() {
@@ -113,7 +122,7 @@ public final class Fragment {
     for (Term formula : formulas) {
       walk.walk(formula);
     }
-    return !refused && DENSE_LIMIT >= 0;
+    return !refused;
   }
 
   private boolean admits(Term term) {
@@ -152,6 +161,7 @@ public final class Fragment {
   private boolean admitsApplication(Term term) {
     if (isNumeric(term.sort())) {
       vertices++;
+      applications += term.arity() > 0 && term.op() != Op.ITE ? 1 : 0;
     }
     for (int i = 0; i < term.arity(); i++) {
       if (isNumeric(term.arg(i).sort()) && !admitsOperand(term.arg(i))) {
@@ -191,6 +201,7 @@ public final class Fragment {
       }
     }
     atoms++;
+    inequalities += atom.op() == Op.EQ ? 0 : 1;
     note(bound.number().divide(factor(first)));
     return true;
   }

@@ -13,8 +13,8 @@ final class SparseGraph extends Graph {
   private static final int BUDGET = 64;
 
   // Propagation runs on credit, counted in edges followed, and earns it by being of use.
-  private static final int CREDIT_PER_EDGE = Integer.getInteger("edge", 1);
-  private static final int CREDIT_PER_EXPLANATION = Integer.getInteger("expl", 200);
+  private static final int CREDIT_PER_EDGE = 1;
+  private static final int CREDIT_PER_EXPLANATION = 200;
   private static final int MAX_CREDIT = 1 << 16;
 
   private final PathSearch forward = new PathSearch(this, true);

@@ -40,7 +40,8 @@ class DifferenceLogicTest {
     Instance(long seed, Sort sort, int matrix) {
       this.sort = sort;
       random = new Random(seed);
-      theory = new DifferenceLogic(sat, sort, Rational.of(sort == Sort.INT ? 1 : 128), matrix);
+      theory =
+          new DifferenceLogic(sat, sort, Rational.of(sort == Sort.INT ? 1 : 128), matrix, false);
       variables.add(theory.define(sort, new LinearSum.Builder().build(), Rational.ZERO));
     }
 
