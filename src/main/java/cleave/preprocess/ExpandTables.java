@@ -19,6 +19,9 @@ import java.util.Set;
 final class ExpandTables implements Pass {
   private static final int MAX_CLAUSES = 120_000;
 
+  /** Smaller tables are searched in less time than the clauses take to make. */
+  private static final int MIN_CONSTANTS = 8;
+
   @Override
   public String name() {
     return "expand-tables";
@@ -32,7 +35,7 @@ final class ExpandTables implements Pass {
         widest = range;
       }
     }
-    if (widest != null) {
+    if (widest != null && widest.getKey().size() >= MIN_CONSTANTS) {
       new Tables(goal, widest.getKey(), widest.getValue()).expand();
     }
   }
@@ -60,61 +63,51 @@ final class ExpandTables implements Pass {
         }
       }
       List<Term> nested = new ArrayList<>();
-      double size = 0;
       for (Term term : goal.subterms()) {
-        if (term.op() == Op.APPLY && functions.contains(term.symbol()) && openArguments(term) > 0) {
+        if (term.op() == Op.APPLY && functions.contains(term.symbol()) && openPosition(term) >= 0) {
           ranged.add(term);
           nested.add(term);
-          size += 2 * Math.pow(constants.size(), 1 + openArguments(term));
         }
       }
-      if (size <= MAX_CLAUSES && !nested.isEmpty()) {
+      if (!nested.isEmpty()
+          && 2L * nested.size() * constants.size() * constants.size() <= MAX_CLAUSES) {
         for (Term term : nested) {
-          read(term, term.args(), 0, new ArrayList<>());
+          read(term, openPosition(term));
         }
         goal.addAll(clauses);
       }
     }
 
-    /** How many arguments are no constants of the range; 0 also if one is outside of it. */
-    private int openArguments(Term term) {
-      int count = 0;
+    /** The argument that ranges over the constants, if all others are among them; else -1. */
+    private int openPosition(Term term) {
+      int position = -1;
       for (int i = 0; i < term.arity(); i++) {
         if (!constants.contains(term.arg(i))) {
-          if (!ranged.contains(term.arg(i))) {
-            return 0;
+          if (position >= 0 || !ranged.contains(term.arg(i))) {
+            return -1;
           }
-          count++;
+          position = i;
         }
       }
-      return count;
+      return position;
     }
 
-    /** Tries each constant for the next open argument; the budget keeps those few. */
-    private void read(Term term, Term[] args, int from, List<Term> excuses) {
-      int position = from;
-      while (position < args.length && constants.contains(term.arg(position))) {
-        position++;
-      }
-      if (position == args.length) {
-        equate(term, rewriter.terms().withArgs(term, args.clone()), excuses);
-        return;
-      }
+    private void read(Term term, int position) {
       for (int i = 0; i < constants.size(); i++) {
+        Term[] args = term.args();
         args[position] = constants.get(i);
-        excuses.add(rewriter.not(equations(term.arg(position))[i]));
-        read(term, args, position + 1, excuses);
-        excuses.remove(excuses.size() - 1);
+        Term cell = rewriter.terms().withArgs(term, args);
+        equateUnless(rewriter.not(equations(term.arg(position))[i]), term, cell);
       }
     }
 
-    private void equate(Term term, Term cell, List<Term> excuses) {
+    private void equateUnless(Term excuse, Term term, Term cell) {
       goal.cancellation().throwIfRequested();
-      Term[] clause = excuses.toArray(new Term[excuses.size() + 2]);
-      for (int i = 0; i < 2 * constants.size(); i++) {
-        clause[clause.length - 2] = rewriter.not(equations(i % 2 == 0 ? term : cell)[i / 2]);
-        clause[clause.length - 1] = equations(i % 2 == 0 ? cell : term)[i / 2];
-        clauses.add(rewriter.or(clause));
+      Term[] ofTerm = equations(term);
+      Term[] ofCell = equations(cell);
+      for (int i = 0; i < constants.size(); i++) {
+        clauses.add(rewriter.or(excuse, rewriter.not(ofTerm[i]), ofCell[i]));
+        clauses.add(rewriter.or(excuse, ofTerm[i], rewriter.not(ofCell[i])));
       }
     }
 

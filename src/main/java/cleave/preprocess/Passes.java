@@ -33,12 +33,6 @@ final class Passes {
       passes.add(new LearnBounds());
       passes.add(new PseudoBoolean());
     }
-    String off = System.getProperty("off", "");
-    for (int i = passes.size() - 1; i >= 0; i--) {
-      if (off.contains(passes.get(i).name())) {
-        passes.remove(i);
-      }
-    }
     return passes;
   }
 
