@@ -31,7 +31,7 @@ final class BitVectorExpansion {
   static @Nullable Term constantValue(BitVectorRewriter vectors, BitVectorSum sum, int width) {
     boolean hasProduct = false;
     for (Term leaf : sum.coefficients().keySet()) {
-      hasProduct |= leaf.op() == Op.BV_MUL;
+      hasProduct |= isProduct(leaf);
     }
     if (!hasProduct) {
       return null;
@@ -43,6 +43,15 @@ final class BitVectorExpansion {
       return null;
     }
     return vectors.terms.bits(width, constant == null ? BigInteger.ZERO : constant);
+  }
+
+  /** A left shift is a product with a power of two. */
+  private static boolean isProduct(Term term) {
+    return term.op() == Op.BV_MUL || term.op() == Op.BV_SHL;
+  }
+
+  private BitVectorSum sumOf(Term term) {
+    return new BitVectorSum(vectors, width).add(BigInteger.ONE, term);
   }
 
   /** From sorted factors to their coefficient; meaningless once the budget is spent. */
@@ -58,15 +67,18 @@ final class BitVectorExpansion {
   }
 
   private Map<List<Term>, BigInteger> ofLeaf(Term leaf) {
-    if (spent > BUDGET || (leaf.op() != Op.BV_MUL && leaf.op() != Op.BV_ADD)) {
+    if (spent > BUDGET || (!isProduct(leaf) && leaf.op() != Op.BV_ADD)) {
       return Map.of(List.of(leaf), BigInteger.ONE);
     } else if (leaf.op() == Op.BV_ADD) {
-      return ofSum(new BitVectorSum(vectors, width).add(BigInteger.ONE, leaf).open(leaf.arity()));
+      return ofSum(sumOf(leaf).open(leaf.arity()));
+    } else if (leaf.op() == Op.BV_SHL) {
+      Term power = vectors.terms.make(Op.BV_SHL, vectors.one(width), leaf.arg(1));
+      return times(ofSum(sumOf(leaf.arg(0))), Map.of(List.of(power), BigInteger.ONE));
     }
     Map<List<Term>, BigInteger> product = Map.of(List.of(), BigInteger.ONE);
     for (int i = 0; i < leaf.arity() && spent <= BUDGET; i++) {
       product =
-          times(product, ofSum(new BitVectorSum(vectors, width).add(BigInteger.ONE, leaf.arg(i))));
+          times(product, ofSum(sumOf(leaf.arg(i))));
     }
     return product;
   }

@@ -107,7 +107,8 @@ final class BitVectorRelations {
   }
 
   private static boolean isSum(Term term) {
-    return term.op() == Op.BV_ADD || term.op() == Op.BV_MUL || term.op() == Op.BV_NOT;
+    Op op = term.op();
+ return op == Op.BV_ADD || op == Op.BV_MUL || op == Op.BV_NOT || op == Op.BV_SHL;
   }
 
   private Term equalByCases(Term ite, Term other, int depth) {

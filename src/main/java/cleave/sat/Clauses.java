@@ -7,7 +7,7 @@ final class Clauses {
   /** The glue that marks a clause as irredundant. */
   static final int IRREDUNDANT = -1;
 
-  /** Learnt clauses up to this glue are kept for good (Oh, 2015). */
+  /** Short learnt clauses up to this glue are kept for good (Oh, 2015). */
   static final int CORE_GLUE = 2;
 
   /** Learnt clauses up to this glue are kept while they are used now and then. */

@@ -5,7 +5,9 @@ import cleave.util.IntList;
 
 /** Everything that follows from the trail: by clauses, by theories, and by the clauses they add. */
 final class Deduction {
-  /** The falsified clause that ended the last call, until the search backtracks over it. */
+  private static final int LITERALS_PER_POLL = 1 << 14;
+
+ /** The falsified clause that ended the last call, until the search backtracks over it. */
   int conflict = Arena.NONE;
 
   boolean restartRequested;
@@ -51,7 +53,7 @@ final class Deduction {
       } else if (mayBacktrack ? intake.hasWork() : intake.hasLateWork()) {
         conflict = intake.step();
       } else if (trail.propagated < trail.size) {
-        conflict = propagator.propagate();
+        conflict = propagator.propagateUpTo(trail.propagated + LITERALS_PER_POLL);
       } else if (propagateTheories(mayBacktrack)) {
         return true;
       }

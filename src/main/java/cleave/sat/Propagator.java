@@ -19,8 +19,13 @@ final class Propagator {
 
   /** Propagates to a fixed point. Returns a falsified clause or {@link Arena#NONE}. */
   int propagate() {
+    return propagateUpTo(Integer.MAX_VALUE);
+  }
+
+  /** The same, but pauses at a position of the trail. */
+  int propagateUpTo(int position) {
     int conflict = Arena.NONE;
-    while (conflict == Arena.NONE && trail.propagated < trail.size) {
+    while (conflict == Arena.NONE && trail.propagated < Math.min(trail.size, position)) {
       conflict = visitWatches(Lit.not(trail.literals[trail.propagated++]));
       propagations++;
     }

@@ -9,7 +9,10 @@ final class Reducer {
   private static final int INTERVAL_SCALE = 25;
   private static final double FORGOTTEN_SHARE = 0.75;
 
-  /** Glue and size each take this many bits of a sort key, above the clause. */
+  /** Where levels are few, long clauses have low glue too, and must not pile up. */
+ private static final int MAX_CORE_SIZE = 16;
+
+ /** Glue and size each take this many bits of a sort key, above the clause. */
   private static final int KEY_BITS = 15;
 
   private final Arena arena;
@@ -47,7 +50,7 @@ final class Reducer {
       }
       if (arena.lives(clause) > 0) {
         arena.setLives(clause, arena.lives(clause) - 1);
-      } else if (arena.glue(clause) > Clauses.CORE_GLUE) {
+      } else if (arena.glue(clause) > Clauses.CORE_GLUE || arena.size(clause) > MAX_CORE_SIZE) {
         candidates.add(clause);
       }
     }

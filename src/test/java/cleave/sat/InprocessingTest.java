@@ -3,6 +3,7 @@ package cleave.sat;
 import static cleave.sat.Lit.not;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import cleave.util.Cancellation;
 import cleave.util.Statistics;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,6 +57,28 @@ class InprocessingTest {
       solver.report(totals);
     }
     assertTrue(totals.count("sat.vivified-clauses") > 20);
+  }
+
+  /** Wherever the stop request lands, no clause is lost. */
+  @Test
+  void anInterruptedEliminationLeavesTheFormulaWhole() throws InterruptedException {
+    for (int delay = 0; delay < 20; delay++) {
+      Random random = new Random(delay);
+      SatSolver solver = SatSolverTest.solverWith(100, 0);
+      List<int[]> all = new ArrayList<>();
+      for (int i = 0; i < 5000; i++) {
+        addGate(solver, random, all);
+      }
+      all.forEach(solver::addClause);
+      solver.scheduleInprocessing();
+      Cancellation cancellation = new Cancellation();
+      Thread search = new Thread(() -> solver.solve(new int[0], cancellation));
+      search.start();
+      Thread.sleep(delay);
+      cancellation.request();
+      search.join();
+      SatSolverTest.check(solver, all, new int[0]);
+    }
   }
 
   private static int[] literals(SatSolver solver, Random random, int count) {
