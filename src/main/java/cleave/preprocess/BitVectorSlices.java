@@ -71,7 +71,7 @@ final class BitVectorSlices {
   private Term extract(int high, int low, Term vector, int depth) {
     if (vector.isValue()) {
       return terms.bits(high - low + 1, number(vector).shiftRight(low));
-    } else if (high - low + 1 == vector.width() || depth == MAX_DEPTH) {
+    } else if (high - low + 1 == vector.width() || depth >= MAX_DEPTH) {
       return plainExtract(high, low, vector);
     } else if (isChoice(vector)) {
       return vectors.rewriter.ite(
@@ -83,7 +83,8 @@ final class BitVectorSlices {
       case CONCAT -> extractPieces(high, low, vector, depth + 1);
       case SIGN_EXTEND -> extractExtended(high, low, vector.arg(0), depth + 1);
       case BV_NOT -> vectors.logic.not(extract(high, low, vector.arg(0), depth + 1));
-      default -> plainExtract(high, low, vector);
+      case BV_MUL -> extractProduct(high, low, vector, depth);
+ default -> plainExtract(high, low, vector);
     };
   }
 
@@ -103,6 +104,20 @@ final class BitVectorSlices {
       end = start;
     }
     return concat(parts.toArray(new Term[0]));
+  }
+
+  /** The low half of a product needs only the low halves of its factors. */
+  private Term extractProduct(int high, int low, Term product, int depth) {
+    if (product.arg(0).isValue() || 2 * high >= product.width()) {
+      return plainExtract(high, low, product);
+    }
+    // This rule branches, so it may be nested only twice.
+    int deeper = depth + MAX_DEPTH / 2;
+    Term[] factors = product.args();
+    for (int i = 0; i < factors.length; i++) {
+      factors[i] = extract(high, 0, factors[i], deeper);
+    }
+    return extract(high, low, vectors.arithmetic.multiply(factors), deeper);
   }
 
   private Term extractExtended(int high, int low, Term narrow, int depth) {

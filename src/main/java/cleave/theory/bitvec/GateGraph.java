@@ -57,9 +57,10 @@ final class GateGraph {
     return word;
   }
 
-  /** The gate over exactly these edges. */
+  /** The gate over exactly these edges. One over an unused edge is new, which saves the search. */
   int intern(int kind, int a, int b, int c) {
-    int slot = slot(kind, a, b, c);
+    int home = home(kind, a, b, c);
+ int slot = isUsed(a) && isUsed(b) ? find(home, kind, a, b, c) : emptySlot(home);
     int node = table[slot];
     if (node == 0) {
       node = append(kind, a, b, c);
@@ -78,7 +79,11 @@ final class GateGraph {
     return RECORD * Lit.variable(edge);
   }
 
-  private void noteUse(int edge) {
+  private boolean isUsed(int edge) {
+ return (nodes[record(edge) + HEAD] & USED) != 0;
+ }
+
+ private void noteUse(int edge) {
     int head = record(edge) + HEAD;
     nodes[head] |= USED | (nodes[head] & USED) << 1;
   }
@@ -98,9 +103,21 @@ final class GateGraph {
     return size++;
   }
 
-  private int slot(int kind, int a, int b, int c) {
+  private int home(int kind, int a, int b, int c) {
     int hash = (((a * 0x2C9277B5 + b) * 0x2C9277B5 + c) * 8 + kind) * 0x9E3779B9;
-    int slot = hash >>> Integer.numberOfLeadingZeros(table.length - 1);
+    return hash >>> Integer.numberOfLeadingZeros(table.length - 1);
+  }
+
+  private int emptySlot(int home) {
+    int slot = home;
+    while (table[slot] != 0) {
+      slot = (slot + 1) & (table.length - 1);
+    }
+    return slot;
+  }
+
+  private int find(int home, int kind, int a, int b, int c) {
+    int slot = home;
     for (int node = table[slot]; node != 0; node = table[slot]) {
       int at = RECORD * node;
       if (nodes[at + EDGES] == a
@@ -119,7 +136,8 @@ final class GateGraph {
     for (int node = 1; node < size; node++) {
       int edge = Lit.positive(node);
       if (kind(edge) != INPUT) {
-        table[slot(kind(edge), operand(edge, 0), operand(edge, 1), operand(edge, 2))] = node;
+        int home = home(kind(edge), operand(edge, 0), operand(edge, 1), operand(edge, 2));
+ table[emptySlot(home)] = node;
       }
     }
   }
