@@ -77,8 +77,7 @@ final class BitVectorExpansion {
     }
     Map<List<Term>, BigInteger> product = Map.of(List.of(), BigInteger.ONE);
     for (int i = 0; i < leaf.arity() && spent <= BUDGET; i++) {
-      product =
-          times(product, ofSum(sumOf(leaf.arg(i))));
+      product = times(product, ofSum(sumOf(leaf.arg(i))));
     }
     return product;
   }

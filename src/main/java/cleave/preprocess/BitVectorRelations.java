@@ -108,7 +108,7 @@ final class BitVectorRelations {
 
   private static boolean isSum(Term term) {
     Op op = term.op();
- return op == Op.BV_ADD || op == Op.BV_MUL || op == Op.BV_NOT || op == Op.BV_SHL;
+    return op == Op.BV_ADD || op == Op.BV_MUL || op == Op.BV_NOT || op == Op.BV_SHL;
   }
 
   private Term equalByCases(Term ite, Term other, int depth) {

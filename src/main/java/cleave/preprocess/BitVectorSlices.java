@@ -84,7 +84,7 @@ final class BitVectorSlices {
       case SIGN_EXTEND -> extractExtended(high, low, vector.arg(0), depth + 1);
       case BV_NOT -> vectors.logic.not(extract(high, low, vector.arg(0), depth + 1));
       case BV_MUL -> extractProduct(high, low, vector, depth);
- default -> plainExtract(high, low, vector);
+      default -> plainExtract(high, low, vector);
     };
   }
 

@@ -7,7 +7,7 @@ import cleave.util.IntList;
 final class Deduction {
   private static final int LITERALS_PER_POLL = 1 << 14;
 
- /** The falsified clause that ended the last call, until the search backtracks over it. */
+  /** The falsified clause that ended the last call, until the search backtracks over it. */
   int conflict = Arena.NONE;
 
   boolean restartRequested;

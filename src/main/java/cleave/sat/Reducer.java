@@ -10,9 +10,9 @@ final class Reducer {
   private static final double FORGOTTEN_SHARE = 0.75;
 
   /** Where levels are few, long clauses have low glue too, and must not pile up. */
- private static final int MAX_CORE_SIZE = 16;
+  private static final int MAX_CORE_SIZE = 16;
 
- /** Glue and size each take this many bits of a sort key, above the clause. */
+  /** Glue and size each take this many bits of a sort key, above the clause. */
   private static final int KEY_BITS = 15;
 
   private final Arena arena;

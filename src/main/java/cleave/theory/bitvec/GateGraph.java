@@ -60,7 +60,7 @@ final class GateGraph {
   /** The gate over exactly these edges. One over an unused edge is new, which saves the search. */
   int intern(int kind, int a, int b, int c) {
     int home = home(kind, a, b, c);
- int slot = isUsed(a) && isUsed(b) ? find(home, kind, a, b, c) : emptySlot(home);
+    int slot = isUsed(a) && isUsed(b) ? find(home, kind, a, b, c) : emptySlot(home);
     int node = table[slot];
     if (node == 0) {
       node = append(kind, a, b, c);
@@ -80,10 +80,10 @@ final class GateGraph {
   }
 
   private boolean isUsed(int edge) {
- return (nodes[record(edge) + HEAD] & USED) != 0;
- }
+    return (nodes[record(edge) + HEAD] & USED) != 0;
+  }
 
- private void noteUse(int edge) {
+  private void noteUse(int edge) {
     int head = record(edge) + HEAD;
     nodes[head] |= USED | (nodes[head] & USED) << 1;
   }
@@ -137,7 +137,7 @@ final class GateGraph {
       int edge = Lit.positive(node);
       if (kind(edge) != INPUT) {
         int home = home(kind(edge), operand(edge, 0), operand(edge, 1), operand(edge, 2));
- table[emptySlot(home)] = node;
+        table[emptySlot(home)] = node;
       }
     }
   }
