@@ -75,7 +75,7 @@ final class IntegerSolver implements Statistics.Source {
     return Verdict.CONTINUE;
   }
 
-  /** Lists the structural integers with fractional values, and tells whether there are any. */
+  /** Lists the fractional structural integers, attaches their rows, and tells if there are any. */
   private boolean findFractional() {
     fractional.clear();
     for (int id = 0; id < tableau.size(); id++) {
@@ -83,6 +83,7 @@ final class IntegerSolver implements Statistics.Source {
       if (variable.isInteger && variable.definition == null && variable.row != null) {
         tableau.readValue(variable, value);
         if (!value.isInteger()) {
+          tableau.refresh(variable.row);
           fractional.add(variable);
         }
       }
@@ -122,7 +123,10 @@ final class IntegerSolver implements Statistics.Source {
       Diophantine equations = new Diophantine(core, tableau);
       status = equations.solve(conflict);
       if (status == Simplex.Status.FEASIBLE) {
-        parametrization = new Parametrization(simplex, equations);
+        parametrization = new Parametrization(core, simplex, equations);
+        if (core.stopRequested()) {
+          return false;
+        }
         if (parametrization.tighten()) {
           parametrization = null;
         }

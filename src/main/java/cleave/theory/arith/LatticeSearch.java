@@ -71,7 +71,7 @@ final class LatticeSearch implements Statistics.Source {
   private Ellipsoid reduce(Polyhedron polyhedron) {
     Ellipsoid ellipsoid = new Ellipsoid(core, polyhedron, radius);
     boolean isSkewed = true;
-    for (int round = 0; round < MAX_REDUCTIONS && isSkewed; round++) {
+    for (int round = 0; round < MAX_REDUCTIONS && isSkewed && !core.stopRequested(); round++) {
       BasisReduction reduction = new BasisReduction(ellipsoid.shape, polyhedron.reals);
       if (!reduction.reduce(core)) {
         break;

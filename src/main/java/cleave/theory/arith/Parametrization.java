@@ -3,6 +3,7 @@ package cleave.theory.arith;
 import static java.util.Objects.requireNonNull;
 
 import cleave.number.Rational;
+import cleave.sat.Core;
 import cleave.theory.LinearSum;
 import cleave.util.IntList;
 import cleave.util.LongIntMap;
@@ -33,11 +34,12 @@ final class Parametrization {
   private final Diophantine equations;
   private final List<Constraint> constraints = new ArrayList<>();
 
-  Parametrization(Simplex simplex, Diophantine equations) {
+  /** Incomplete, and not to be used, if a stop is requested meanwhile. */
+  Parametrization(Core core, Simplex simplex, Diophantine equations) {
     this.simplex = simplex;
     this.tableau = simplex.tableau;
     this.equations = equations;
-    for (int id = 0; id < tableau.size(); id++) {
+    for (int id = 0; id < tableau.size() && !core.stopRequested(); id++) {
       Variable variable = tableau.variable(id);
       if (!variable.isFree() && !variable.isFixed()) {
         Diophantine.Form form = equations.express(variable);

@@ -40,6 +40,9 @@ final class Row {
    */
   boolean isAttached;
 
+  /** For a detached row: the number of the assignment that its value belongs to. */
+  long evaluatedAt;
+
   /** The sides of the row that {@link BoundPropagator} has in its queue. */
   int queuedSides;
 

@@ -29,6 +29,10 @@ final class Simplex implements Statistics.Source {
 
   private static final int REPEATS_BEFORE_DUAL = 4;
   private static final int REPEATS_BEFORE_BLAND = 1000;
+
+  /** How many violated rows compete for a pivot. All of them would make a large check quadratic. */
+  private static final int PRICING_WINDOW = 64;
+
   private static final int ENTRIES_PER_WORK_UNIT = 4;
   private static final int NONE = 0;
 
@@ -136,12 +140,13 @@ final class Simplex implements Statistics.Source {
     }
   }
 
-  /** Clears the suspects that are within bounds, and picks the bound to repair next. */
+  /** Picks the bound to repair next, and clears the suspects that it finds within bounds. */
   private @Nullable Bound selectViolation(Rule rule) {
     IntList suspects = tableau.suspects;
     Bound best = null;
     double bestRank = 0;
-    for (int i = suspects.size() - 1; i >= 0; i--) {
+    int window = rule == Rule.BLAND ? Integer.MAX_VALUE : PRICING_WINDOW;
+    for (int i = suspects.size() - 1; i >= 0 && window > 0; i--) {
       Variable variable = tableau.variable(suspects.get(i));
       Row row = variable.row;
       Bound violated = row == null ? null : violatedBound(variable, row);
@@ -150,6 +155,7 @@ final class Simplex implements Statistics.Source {
         suspects.swapRemove(i);
         continue;
       }
+      window--;
       double rank =
           switch (rule) {
             case SPARSE -> row.size * 0x1p32 + variable.id;

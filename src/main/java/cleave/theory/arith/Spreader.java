@@ -37,9 +37,11 @@ final class Spreader {
     IntList movable = new IntList();
     for (int i = 0; i < shared.size(); i++) {
       Variable variable = tableau.variable(shared.get(i));
-      Rational position = position(variable);
+      if (variable.row != null) {
+        tableau.refresh(variable.row);
+      }
       if (isStuck(variable)) {
-        taken.add(position);
+        taken.add(position(variable));
       } else {
         movable.add(variable.id);
       }

@@ -28,7 +28,11 @@ final class Tableau {
   private int size;
   private final DeltaRational zero = new DeltaRational();
   private final DeltaRational shift = new DeltaRational();
+  private final DeltaRational operand = new DeltaRational();
   private final IntList awaited = new IntList();
+
+  /** Numbers the assignments, so that a detached row can tell whether its value is current. */
+  private long assignment = 1;
 
   Tableau() {
     Variable one = addVariable(true, null);
@@ -95,13 +99,13 @@ final class Tableau {
     }
   }
 
-  /** Writes any variable's value to {@code result}. */
+  /** Writes any variable's value to {@code result}. Detached rows stay sparse and detached. */
   void readValue(Variable variable, DeltaRational result) {
     Row row = variable.row;
     if (row == null) {
       result.set(variable.value);
     } else {
-      refresh(row);
+      update(row, false);
       result.set(row.scaledValue);
       row.divide(result, 0);
     }
@@ -119,29 +123,57 @@ final class Tableau {
 
   /** Attaches the row, if it is detached, and before it all those that it depends on. */
   void refresh(Row row) {
-    if (row.isAttached) {
+    update(row, true);
+  }
+
+  /** Attaches, or else only evaluates, the row after those that it depends on. */
+  private void update(Row row, boolean attach) {
+    if (isCurrent(row, attach)) {
       return;
     }
     awaited.add(row.id);
     while (!awaited.isEmpty()) {
       Row next = matrix.row(awaited.last());
-      if (next.isAttached) {
+      if (isCurrent(next, attach)) {
         awaited.pop();
-      } else if (!awaitDependencies(next)) {
+      } else if (awaitDependencies(next, attach)) {
+        continue;
+      } else if (attach) {
         catchUp(next);
+      } else {
+        evaluate(next);
       }
     }
   }
 
-  private boolean awaitDependencies(Row row) {
+  private boolean isCurrent(Row row, boolean mustBeAttached) {
+    return row.isAttached || (!mustBeAttached && row.evaluatedAt == assignment);
+  }
+
+  private boolean awaitDependencies(Row row, boolean attach) {
     int before = awaited.size();
     for (int i = 1; i < row.size; i++) {
       Row other = variable(row, i).row;
-      if (other != null && !other.isAttached) {
+      if (other != null && !isCurrent(other, attach)) {
         awaited.add(other.id);
       }
     }
     return awaited.size() > before;
+  }
+
+  /** Computes the row's value from those of its other variables, which are current. */
+  private void evaluate(Row row) {
+    row.scaledValue.setZero();
+    for (int i = 1; i < row.size; i++) {
+      Variable variable = variable(row, i);
+      if (variable.row == null) {
+        row.subtractTerm(row.scaledValue, i, variable.value);
+      } else {
+        readValue(variable, operand);
+        row.subtractTerm(row.scaledValue, i, operand);
+      }
+    }
+    row.evaluatedAt = assignment;
   }
 
   private void catchUp(Row row) {
@@ -155,14 +187,13 @@ final class Tableau {
         matrix.unload(source);
       }
     }
-    for (int i = 1; i < row.size; i++) {
-      row.subtractTerm(row.scaledValue, i, variable(row, i).value);
-    }
+    evaluate(row);
     matrix.attach(row);
   }
 
   /** Gives a non-basic variable a value within its bounds. The number must not change later. */
   void move(Variable variable, DeltaRational value) {
+    assignment++;
     shift.set(variable.value);
     shift.addProduct(-1, value);
     for (int slot = matrix.columnSize(variable.id) - 1; slot >= 0; slot--) {
@@ -188,6 +219,7 @@ final class Tableau {
   void pivot(Row row, int index, DeltaRational value) {
     Variable leaving = variable(row, 0);
     Variable entering = variable(row, index);
+    assignment++;
     shift.set(row.scaledValue);
     row.subtractTerm(shift, 0, value);
     if (!row.isPositive(index)) {
