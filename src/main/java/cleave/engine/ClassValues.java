@@ -11,11 +11,15 @@ import cleave.term.Value;
 import cleave.theory.array.ArrayTheory;
 import cleave.theory.array.Cells;
 import cleave.theory.datatype.DatatypeTheory;
+import cleave.theory.datatype.Recursion;
 import cleave.theory.euf.Arrangement;
 import cleave.theory.euf.EGraph;
 import cleave.theory.euf.Nodes;
+import cleave.util.Cancellation;
 import cleave.util.IntList;
+import cleave.util.LongIntMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,13 +50,15 @@ final class ClassValues {
 
   private final int[] missingParts;
   private final IntList ready = new IntList();
-  private int unbuilt;
+  private final Cancellation cancellation;
 
   ClassValues(
       EGraph graph,
       Arrangement arrangement,
       @Nullable ArrayTheory arrays,
-      @Nullable DatatypeTheory datatypes) {
+      @Nullable DatatypeTheory datatypes,
+      Cancellation cancellation) {
+    this.cancellation = cancellation;
     this.graph = graph;
     this.nodes = graph.nodes();
     this.arrangement = arrangement;
@@ -66,17 +72,9 @@ final class ClassValues {
     setSimpleValues();
     IntList unconstrained = schedule(visibleArrays);
     buildReady();
-    for (int i = 0; datatypes != null && i < unconstrained.size(); i++) {
-      Datatype sort = (Datatype) nodes.sort(unconstrained.get(i));
-      Value value = fresh.unused(sort, Objects.requireNonNull(datatypes.recursionOf(sort)));
-      set(unconstrained.get(i), value);
-      buildReady();
+    if (datatypes != null) {
+      chooseFreely(unconstrained, datatypes);
     }
-  }
-
-  /** False if a datatype class is, by way of an array, a part of itself. */
-  boolean areWellFounded() {
-    return unbuilt == 0;
   }
 
   Value of(int node) {
@@ -158,6 +156,24 @@ final class ClassValues {
     return unconstrained;
   }
 
+  /** Inner sorts go first: an array can lose a part, so it must be built before its container. */
+  private void chooseFreely(IntList roots, DatatypeTheory datatypes) {
+    long[] ranksAndRoots = new long[roots.size()];
+    for (int i = 0; i < ranksAndRoots.length; i++) {
+      ranksAndRoots[i] = LongIntMap.pair(recursionOf(roots.get(i), datatypes).rank(), roots.get(i));
+    }
+    Arrays.sort(ranksAndRoots);
+    for (long rankAndRoot : ranksAndRoots) {
+      int root = (int) rankAndRoot;
+      set(root, fresh.unused(nodes.sort(root), recursionOf(root, datatypes)));
+      buildReady();
+    }
+  }
+
+  private Recursion recursionOf(int root, DatatypeTheory datatypes) {
+    return Objects.requireNonNull(datatypes.recursionOf((Datatype) nodes.sort(root)));
+  }
+
   private IntList fieldsOf(int construction) {
     IntList fields = new IntList();
     for (int i = 0; i < nodes.arity(construction); i++) {
@@ -178,7 +194,7 @@ final class ClassValues {
   }
 
   private void await(int root, IntList parts) {
-    unbuilt++;
+    cancellation.throwIfRequested();
     for (int i = 0; i < parts.size(); i++) {
       int part = graph.root(parts.get(i));
       if (valueOfRoot[part] == null) {
@@ -196,7 +212,7 @@ final class ClassValues {
   private void buildReady() {
     while (!ready.isEmpty()) {
       int root = ready.pop();
-      unbuilt--;
+      cancellation.throwIfRequested();
       if (nodes.sort(root) instanceof Sort.Array sort) {
         set(root, buildArray(sort, root));
       } else {
@@ -224,9 +240,7 @@ final class ClassValues {
 
   private void set(int root, Value value) {
     valueOfRoot[root] = value;
-    if (!(value instanceof ArrayValue) || constructions.length > 0) {
-      fresh.reserve(value);
-    }
+    fresh.reserve(value);
     IntList waiting = wholes[root];
     for (int i = 0; waiting != null && i < waiting.size(); i++) {
       if (--missingParts[waiting.get(i)] == 0) {

@@ -13,6 +13,8 @@ import cleave.theory.datatype.DatatypeTheory;
 import cleave.theory.euf.Arrangement;
 import cleave.theory.euf.EGraph;
 import cleave.theory.euf.SharedSorts;
+import cleave.theory.euf.SortParts;
+import cleave.util.Cancellation;
 import cleave.util.IntList;
 import cleave.util.Statistics;
 import java.util.HashSet;
@@ -97,7 +99,9 @@ final class Combination implements Theory, SharedSorts, Statistics.Source {
 
   /** Interprets the symbols of all nodes, after the search found a model. */
   void fill(Model model) {
-    new ClassValues(graph, Objects.requireNonNull(arrangement), arrays, datatypes).fill(model);
+    new ClassValues(
+            graph, Objects.requireNonNull(arrangement), arrays, datatypes, new Cancellation())
+        .fill(model);
   }
 
   @Override
@@ -166,19 +170,14 @@ final class Combination implements Theory, SharedSorts, Statistics.Source {
     if (!knownSorts.add(sort)) {
       return;
     }
-    if (sort instanceof Sort.Array array) {
-      arrays = arrays != null ? arrays : new ArrayTheory(core, graph);
-      prepare(array.index());
-      prepare(array.element());
-    } else if (sort instanceof Datatype datatype) {
-      datatypes = datatypes != null ? datatypes : new DatatypeTheory(core, graph);
-      for (Datatype.Constructor constructor : datatype.constructors()) {
-        for (Datatype.Selector selector : constructor.selectors()) {
-          prepare(selector.symbol().range());
-        }
+    for (Sort part : SortParts.of(sort)) {
+      if (part instanceof Sort.Array && arrays == null) {
+        arrays = new ArrayTheory(core, graph);
+      } else if (part instanceof Datatype && datatypes == null) {
+        datatypes = new DatatypeTheory(core, graph);
+      } else if (SharedSorts.contains(part)) {
+        valueTheories.of(part);
       }
-    } else if (SharedSorts.contains(sort)) {
-      valueTheories.of(sort);
     }
   }
 

@@ -2,7 +2,6 @@ package cleave.engine;
 
 import cleave.sat.Core;
 import cleave.sat.Theory.Verdict;
-import cleave.term.Datatype;
 import cleave.term.Sort;
 import cleave.term.Value;
 import cleave.theory.array.ArrayTheory;
@@ -40,10 +39,8 @@ final class Extensionality {
     if (disequalities.isEmpty() && observed.isEmpty()) {
       return Verdict.CONSISTENT;
     }
-    ClassValues values = new ClassValues(graph, arrangement, arrays, datatypes);
-    if (!values.areWellFounded()) {
-      return Verdict.INCOMPLETE;
-    }
+    ClassValues values =
+        new ClassValues(graph, arrangement, arrays, datatypes, core.cancellation());
     for (int i = disequalities.size() - 1; i >= 0; i--) {
       int atom = disequalities.get(i);
       if (!values.of(nodes.arg(atom, 0)).equals(values.of(nodes.arg(atom, 1)))) {
@@ -51,7 +48,6 @@ final class Extensionality {
       }
     }
     IntList coinciding = coincidences(observed, values);
-    boolean consistent = coinciding.isEmpty() && coincidences(datatypeRoots(), values).isEmpty();
     int known = nodes.size();
     arrays.witness(disequalities);
     for (int i = 0; i < coinciding.size(); i += 2) {
@@ -60,7 +56,7 @@ final class Extensionality {
     if (nodes.size() > known) {
       return Verdict.CONTINUE;
     }
-    return consistent ? Verdict.CONSISTENT : Verdict.INCOMPLETE;
+    return coinciding.isEmpty() ? Verdict.CONSISTENT : Verdict.INCOMPLETE;
   }
 
   private BitSet observedArrays() {
@@ -81,16 +77,6 @@ final class Extensionality {
       case SELECT, STORE -> position == 1;
       default -> false;
     };
-  }
-
-  private BitSet datatypeRoots() {
-    BitSet roots = new BitSet();
-    for (int node = 0; node < nodes.size(); node++) {
-      if (nodes.sort(node) instanceof Datatype) {
-        roots.set(graph.root(node));
-      }
-    }
-    return roots;
   }
 
   /** Pairs of the given roots that have one value. */

@@ -9,9 +9,10 @@ import cleave.term.Values;
 import cleave.theory.datatype.Recursion;
 import cleave.theory.euf.Arrangement;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -26,20 +27,13 @@ final class FreshValues {
     this.arrangement = arrangement;
   }
 
-  /** Notes a value and all its parts as used. */
+  /** Notes a value and its fields, at any depth, as used. */
   void reserve(Value value) {
-    ArrayDeque<Value> open = new ArrayDeque<>();
-    open.push(value);
+    List<Value> open = new ArrayList<>(List.of(value));
     while (!open.isEmpty()) {
-      Value part = open.pop();
-      if (!used.add(part)) {
-        continue;
-      }
-      if (part instanceof DatatypeValue construction) {
-        open.addAll(construction.fields());
-      } else if (part instanceof ArrayValue array) {
-        open.add(array.fallback());
-        open.addAll(array.entries().values());
+      Value part = open.remove(open.size() - 1);
+      if (!(part instanceof ArrayValue) && used.add(part) && part instanceof DatatypeValue whole) {
+        open.addAll(whole.fields());
       }
     }
   }

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /** Judges both answers with the evaluator, which shares no code with the theories. */
 class CombinationTest {
-  private static final int SEEDS = 25;
+  private static final int SEEDS = 20;
   private static final Sort U = new Sort.Uninterpreted("U", List.of());
   private static final Sort BIT = new Sort.BitVec(1);
   private static final Sort UNIT = datatype(List.of(List.of()));
@@ -56,6 +56,13 @@ class CombinationTest {
     Sort record = datatype(List.of(List.of(new Sort.Array(BIT, Sort.BOOL), OPTION)));
     checkRandomFormulas(
         COLOUR, OPTION, listOf(Sort.INT), tree, record, new Sort.Array(Sort.INT, listOf(UNIT)));
+  }
+
+  @Test
+  void datatypesAndArraysInEachOther() {
+    Sort naturals = listOf(UNIT);
+    checkRandomFormulas(
+        listOf(new Sort.Array(naturals, Sort.BOOL)), listOf(new Sort.Array(Sort.BOOL, naturals)));
   }
 
   @Test

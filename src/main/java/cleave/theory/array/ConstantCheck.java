@@ -3,15 +3,13 @@ package cleave.theory.array;
 import cleave.sat.Core;
 import cleave.sat.Lit;
 import cleave.sat.Theory.Verdict;
-import cleave.term.Datatype;
 import cleave.term.Sort;
 import cleave.theory.euf.Arrangement;
 import cleave.theory.euf.EGraph;
 import cleave.theory.euf.Nodes;
+import cleave.theory.euf.SortParts;
 import cleave.util.IntList;
 import cleave.util.LongIntMap;
-import java.util.HashSet;
-import java.util.Set;
 
 /**
  * Constant arrays that a chain of stores joins hold the same element, unless the stores write to
@@ -60,7 +58,7 @@ final class ConstantCheck {
       indices.set(i, nodes.arg(indices.get(i), 1));
     }
     Sort indexSort = ((Sort.Array) nodes.sort(constant)).index();
-    if (!indices.isEmpty() && dependsOnUniverse(indexSort, new HashSet<>())) {
+    if (!indices.isEmpty() && dependsOnUniverse(indexSort)) {
       return Verdict.INCOMPLETE;
     }
     if (indices.size() >= indexSort.cardinality()) {
@@ -99,18 +97,12 @@ final class ConstantCheck {
    * Whether the sort could be small if an uninterpreted sort were. Models here give those
    * infinitely many elements, but SMT-LIB does not, so no lemma may rely on it.
    */
-  private static boolean dependsOnUniverse(Sort sort, Set<Sort> seen) {
-    if (sort instanceof Sort.Array array) {
-      return dependsOnUniverse(array.index(), seen) || dependsOnUniverse(array.element(), seen);
-    } else if (sort instanceof Datatype datatype && seen.add(datatype)) {
-      for (Datatype.Constructor constructor : datatype.constructors()) {
-        for (Datatype.Selector selector : constructor.selectors()) {
-          if (dependsOnUniverse(selector.symbol().range(), seen)) {
-            return true;
-          }
-        }
+  private static boolean dependsOnUniverse(Sort sort) {
+    for (Sort part : SortParts.of(sort)) {
+      if (part instanceof Sort.Uninterpreted) {
+        return true;
       }
     }
-    return sort instanceof Sort.Uninterpreted;
+    return false;
   }
 }

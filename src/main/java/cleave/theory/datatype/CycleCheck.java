@@ -2,20 +2,12 @@ package cleave.theory.datatype;
 
 import cleave.sat.Core;
 import cleave.sat.Lit;
-import cleave.term.Datatype;
-import cleave.term.Op;
-import cleave.term.Sort;
 import cleave.theory.euf.EGraph;
 import cleave.theory.euf.Nodes;
 import cleave.util.IntList;
-import java.util.Arrays;
 
-/**
- * No value is a proper part of itself. A construction has its fields as parts, and an array what is
- * read from it. A depth-first search over the classes finds the cycles.
- */
+/** No value is a proper part of itself: a depth-first search from constructions to their fields. */
 final class CycleCheck {
-  private static final int NONE = Nodes.NONE;
   private static final byte UNSEEN = 0;
   private static final byte ON_PATH = 1;
   private static final byte FINISHED = 2;
@@ -23,92 +15,70 @@ final class CycleCheck {
   private final Core core;
   private final EGraph graph;
   private final Nodes nodes;
+  private final int[] constructions;
   private final byte[] state;
 
-  /** For each class, the next edge to follow. An edge leads from a node to one of its parts. */
-  private final int[] edgeOfRoot;
+  /** For each class, how many fields of its construction the search has followed. */
+  private final int[] followed;
 
-  private final IntList wholes = new IntList();
-  private final IntList parts = new IntList();
-  private final IntList nextEdge = new IntList();
-
-  /** The edges from the start of the search to the current class. */
   private final IntList path = new IntList();
 
   CycleCheck(Core core, EGraph graph, int[] constructions) {
     this.core = core;
     this.graph = graph;
     this.nodes = graph.nodes();
+    this.constructions = constructions;
     state = new byte[constructions.length];
-    edgeOfRoot = new int[constructions.length];
-    Arrays.fill(edgeOfRoot, NONE);
-    for (int node = 0; node < constructions.length; node++) {
-      if (nodes.op(node) == Op.SELECT) {
-        addEdge(nodes.arg(node, 0), node);
-      } else if (nodes.op(node) == Op.CONST_ARRAY || constructions[graph.root(node)] == node) {
-        for (int i = 0; i < nodes.arity(node); i++) {
-          addEdge(node, nodes.arg(node, i));
-        }
-      }
-    }
+    followed = new int[constructions.length];
   }
 
   /** Adds a clause against at most one cycle for each start, and returns their number. */
   int run() {
     int cycles = 0;
     for (int root = 0; root < state.length; root++) {
-      if (state[root] == UNSEEN && edgeOfRoot[root] != NONE && findsCycle(root)) {
-        cycles++;
-      }
+      enter(root);
+      cycles += findsCycle() ? 1 : 0;
     }
     return cycles;
   }
 
-  private void addEdge(int whole, int part) {
-    if (nodes.sort(part) instanceof Datatype || nodes.sort(part) instanceof Sort.Array) {
-      nextEdge.add(edgeOfRoot[graph.root(whole)]);
-      edgeOfRoot[graph.root(whole)] = wholes.size();
-      wholes.add(whole);
-      parts.add(part);
+  private void enter(int root) {
+    if (state[root] == UNSEEN && constructions[root] != Nodes.NONE) {
+      state[root] = ON_PATH;
+      path.add(root);
     }
   }
 
-  private boolean findsCycle(int start) {
+  private boolean findsCycle() {
     boolean found = false;
-    int root = start;
-    state[root] = ON_PATH;
-    while (true) {
-      int edge = found ? NONE : edgeOfRoot[root];
-      if (edge == NONE) {
-        state[root] = FINISHED;
-        if (path.isEmpty()) {
-          return found;
-        }
-        root = graph.root(wholes.get(path.pop()));
+    while (!path.isEmpty()) {
+      int root = path.last();
+      if (found || followed[root] == nodes.arity(constructions[root])) {
+        state[path.pop()] = FINISHED;
         continue;
       }
-      edgeOfRoot[root] = nextEdge.get(edge);
-      int target = graph.root(parts.get(edge));
-      if (state[target] == ON_PATH) {
-        forbidCycle(edge);
-        found = true;
-      } else if (state[target] == UNSEEN) {
-        state[target] = ON_PATH;
-        path.add(edge);
-        root = target;
+      followed[root]++;
+      int target = graph.root(currentField(root));
+      found = state[target] == ON_PATH;
+      if (found) {
+        forbidCycleThrough(target);
       }
+      enter(target);
     }
+    return found;
   }
 
-  private void forbidCycle(int closingEdge) {
+  private int currentField(int root) {
+    return nodes.arg(constructions[root], followed[root] - 1);
+  }
+
+  private void forbidCycleThrough(int target) {
     IntList clause = new IntList();
-    int entry = parts.get(closingEdge);
-    int edge = closingEdge;
-    for (int i = path.size() - 1; graph.root(wholes.get(edge)) != graph.root(entry); i--) {
-      graph.explainEquality(wholes.get(edge), parts.get(path.get(i)), clause);
-      edge = path.get(i);
-    }
-    graph.explainEquality(wholes.get(edge), entry, clause);
+    int at = path.size();
+    do {
+      int field = currentField(path.get(--at));
+      graph.explainEquality(field, constructions[graph.root(field)], clause);
+    } while (path.get(at) != target);
     for (int i = 0; i < clause.size(); i++) {
       clause.set(i, Lit.not(clause.get(i)));
     }

@@ -1,12 +1,10 @@
 package cleave.theory.datatype;
 
-import cleave.term.ArrayValue;
 import cleave.term.Datatype;
 import cleave.term.DatatypeValue;
-import cleave.term.Sort;
 import cleave.term.Value;
 import cleave.term.Values;
-import java.util.ArrayDeque;
+import cleave.theory.euf.SortParts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,21 +14,24 @@ import org.jspecify.annotations.Nullable;
 
 /** A shortest way in which a datatype contains itself, and so an endless supply of its values. */
 public final class Recursion {
-  /** The fields that lead down to the datatype, innermost first. Arrays on the way are constant. */
+  /** The fields that lead down to the datatype, innermost first. */
   private final List<Datatype.Selector> path;
 
-  private Recursion(List<Datatype.Selector> path) {
+  private final int rank;
+
+  private Recursion(List<Datatype.Selector> path, int rank) {
     this.path = path;
+    this.rank = rank;
   }
 
   /** Null if the datatype is not recursive. */
   static @Nullable Recursion of(Datatype datatype) {
     Map<Datatype, Datatype.Selector> wayIn = new HashMap<>();
-    ArrayDeque<Datatype> queue = new ArrayDeque<>(List.of(datatype));
-    while (!queue.isEmpty() && !wayIn.containsKey(datatype)) {
-      for (Datatype.Constructor constructor : queue.remove().constructors()) {
+    List<Datatype> queue = new ArrayList<>(List.of(datatype));
+    for (int i = 0; i < queue.size() && !wayIn.containsKey(datatype); i++) {
+      for (Datatype.Constructor constructor : queue.get(i).constructors()) {
         for (Datatype.Selector field : constructor.selectors()) {
-          if (innermost(field.symbol().range()) instanceof Datatype inner
+          if (field.symbol().range() instanceof Datatype inner
               && wayIn.putIfAbsent(inner, field) == null) {
             queue.add(inner);
           }
@@ -47,7 +48,14 @@ public final class Recursion {
       path.add(field);
       outer = field.constructor().datatype();
     } while (outer != datatype);
-    return new Recursion(path);
+    return new Recursion(path, SortParts.of(datatype).size());
+  }
+
+  /**
+   * Higher than the rank of every datatype that this one contains without being contained in it.
+   */
+  public int rank() {
+    return rank;
   }
 
   /** A value of the datatype that contains the given one. */
@@ -56,21 +64,10 @@ public final class Recursion {
     for (Datatype.Selector hole : path) {
       List<Value> fields = new ArrayList<>();
       for (Datatype.Selector field : hole.constructor().selectors()) {
-        Sort sort = field.symbol().range();
-        fields.add(field.equals(hole) ? filledWith(value, sort) : Values.any(sort));
+        fields.add(field.equals(hole) ? value : Values.any(field.symbol().range()));
       }
       value = new DatatypeValue(hole.constructor(), fields);
     }
     return value;
-  }
-
-  private static Sort innermost(Sort sort) {
-    return sort instanceof Sort.Array array ? innermost(array.element()) : sort;
-  }
-
-  private static Value filledWith(Value value, Sort sort) {
-    return sort instanceof Sort.Array array
-        ? new ArrayValue(array, filledWith(value, array.element()), Map.of())
-        : value;
   }
 }

@@ -1,0 +1,45 @@
+package cleave.theory.euf;
+
+import cleave.term.Datatype;
+import cleave.term.Sort;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The sorts that a value can contain as an index, an element or a field, at any depth. */
+public final class SortParts {
+  private final List<Sort> parts = new ArrayList<>();
+  private final Set<Sort> seen = new HashSet<>();
+
+  private SortParts() {}
+
+  /** The sort itself and its parts, each once. */
+  public static List<Sort> of(Sort sort) {
+    SortParts search = new SortParts();
+    search.add(sort);
+    for (int i = 0; i < search.parts.size(); i++) {
+      search.open(search.parts.get(i));
+    }
+    return search.parts;
+  }
+
+  private void open(Sort sort) {
+    if (sort instanceof Sort.Array array) {
+      add(array.index());
+      add(array.element());
+    } else if (sort instanceof Datatype datatype) {
+      for (Datatype.Constructor constructor : datatype.constructors()) {
+        for (Datatype.Selector selector : constructor.selectors()) {
+          add(selector.symbol().range());
+        }
+      }
+    }
+  }
+
+  private void add(Sort sort) {
+    if (seen.add(sort)) {
+      parts.add(sort);
+    }
+  }
+}
