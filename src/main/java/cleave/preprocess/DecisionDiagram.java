@@ -1,5 +1,7 @@
 package cleave.preprocess;
 
+import cleave.term.Sort;
+
 import cleave.term.Term;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,6 +39,7 @@ final class DecisionDiagram {
 
   private final Rewriter rewriter;
   private final List<Summand> summands;
+  private final @Nullable List<Term> clauses;
 
   /** By level: the greatest sum from there on, and the nodes by the low end of their interval. */
   private final long[] greatestFrom;
@@ -44,7 +47,12 @@ final class DecisionDiagram {
   private final List<TreeMap<Long, Node>> nodes = new ArrayList<>();
   private int size;
 
-  DecisionDiagram(Rewriter rewriter, List<Summand> summands) {
+  /**
+   * A bound that is asserted needs only one direction of each node's definition. Given a list for
+   * them, nodes are fresh variables with such clauses, and the formula only implies the bound.
+   */
+  DecisionDiagram(Rewriter rewriter, List<Summand> summands, @Nullable List<Term> clauses) {
+    this.clauses = clauses;
     this.rewriter = rewriter;
     this.summands = new ArrayList<>(summands);
     Collections.sort(this.summands);
@@ -119,25 +127,35 @@ final class DecisionDiagram {
     return below != null && bound <= below.getValue().high ? below.getValue() : null;
   }
 
-  /** Each child implies those before it, so a node needs only one implication for each. */
   private Node build(int level, long bound) {
     Summand summand = summands.get(level);
     long low = -INFINITE;
     long high = INFINITE;
-    List<Term> implications = new ArrayList<>();
-    Term previous = null;
-    for (int i = 0; i < summand.weights.length; i++) {
+    Term[] children = new Term[summand.weights.length];
+    for (int i = 0; i < children.length; i++) {
       Node child = Objects.requireNonNull(find(level + 1, bound - summand.weights[i]));
       low = Math.max(low, child.low + summand.weights[i]);
       high = Math.min(high, child.high + summand.weights[i]);
-      if (child.formula != previous) {
-        implications.add(rewriter.or(rewriter.not(summand.reached[i]), child.formula));
-      }
-      previous = child.formula;
+      children[i] = child.formula;
     }
-    size += summand.weights.length;
-    Node node = new Node(low, high, rewriter.and(implications));
+    size += children.length;
+    Node node = new Node(low, high, join(summand.reached, children));
     nodes.get(level).put(low, node);
     return node;
+  }
+
+  /** Each child implies those before it, so a node needs only one implication for each. */
+  private Term join(Term[] reached, Term[] children) {
+    if (children[0] == children[children.length - 1]) {
+      return children[0];
+    }
+    Term node = clauses == null ? rewriter.terms().bool(true) : rewriter.terms().fresh("fits", Sort.BOOL);
+    List<Term> implications = clauses == null ? new ArrayList<>() : clauses;
+    for (int i = 0; i < children.length; i++) {
+      if (i == 0 ? !children[i].isTrue() : children[i] != children[i - 1]) {
+        implications.add(rewriter.or(rewriter.not(node), rewriter.not(reached[i]), children[i]));
+      }
+    }
+    return clauses == null ? rewriter.and(implications) : node;
   }
 }

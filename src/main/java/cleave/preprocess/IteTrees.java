@@ -37,6 +37,8 @@ final class IteTrees {
   /** The leaves of one tree. The guards exclude each other, and one of them holds. */
   static final class Table {
     final TreeMap<Rational, List<Term>> guardsOfNumerals = new TreeMap<>();
+
+    /** Joined into one guard each in the end, since every comparison needs them all. */
     final Map<Term, List<Term>> guardsOfOthers = new LinkedHashMap<>();
 
     /** All that the tree can evaluate to, if that is a small set. */
@@ -73,6 +75,9 @@ final class IteTrees {
     valueBudget = 64L * goal.subterms().size();
     for (Term root : roots(goal.subterms())) {
       Table table = tabulate(root);
+      for (Map.Entry<Term, List<Term>> other : table.guardsOfOthers.entrySet()) {
+        other.setValue(List.of(rewriter.or(other.getValue())));
+      }
       table.values = collectValues(table);
       tables.put(root, table);
     }

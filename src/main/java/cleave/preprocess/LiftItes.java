@@ -127,7 +127,7 @@ final class LiftItes implements Pass {
       for (Map.Entry<Term, List<Term>> other : table.guardsOfOthers.entrySet()) {
         Term comparison = compare(atom, other.getKey());
         if (!comparison.isFalse()) {
-          ways.add(rewriter.and(rewriter.or(other.getValue()), comparison));
+          ways.add(rewriter.and(other.getValue().get(0), comparison));
         }
       }
       return rewriter.or(ways);

@@ -29,7 +29,12 @@ final class PseudoBoolean implements Pass {
   public void run(Goal goal) {
     Domains domains = new Domains(goal, MAX_VALUES);
     if (isMostlyBoolean(goal, domains)) {
-      goal.replace(new Encoding(goal.rewriter(), domains).ofAll(goal.formulas()));
+      Encoding encoding = new Encoding(goal.rewriter(), domains);
+      List<Term> formulas = new ArrayList<>();
+      for (Term formula : goal.formulas()) {
+        encoding.addAsserted(formula, formulas);
+      }
+      goal.replace(formulas);
     }
   }
 
@@ -45,7 +50,7 @@ final class PseudoBoolean implements Pass {
       goal.cancellation().throwIfRequested();
       if (term.op() == Op.OR || term.op() == Op.AND) {
         clauses++;
-      } else if (Literals.isComparison(term) && term.arg(0).op() == Op.ADD) {
+      } else if (isSumBound(term)) {
         if (!domains.covers(Polynomial.of(term.arg(0)))) {
           others++;
         } else {
@@ -55,6 +60,10 @@ final class PseudoBoolean implements Pass {
       }
     }
     return finite > 0 && others <= finite / 16 && 4L * clauses >= 3L * finite;
+  }
+
+  private static boolean isSumBound(Term term) {
+    return Literals.isComparison(term) && term.arg(0).op() == Op.ADD;
   }
 
   private static final class Encoding extends Rewriting {
@@ -69,11 +78,39 @@ final class PseudoBoolean implements Pass {
       this.domains = domains;
     }
 
+    void addAsserted(Term formula, List<Term> formulas) {
+      Term atom = Literals.atom(formula);
+      boolean positive = atom == formula;
+      if (!isSumBound(atom) || (!positive && atom.op() == Op.EQ)) {
+        formulas.add(of(formula));
+        return;
+      }
+      Polynomial zero = Polynomial.difference(atom.arg(0), atom.arg(1));
+      Op relation = atom.op();
+      if (!positive) {
+        // The sum is an integer, so a strict bound is a weak one at the next integer.
+        Rational constant = zero.constant();
+        boolean above = relation == Op.LE;
+        relation = above ? Op.GE : Op.LE;
+        zero = zero.withConstant(above ? constant.ceiling().subtract(Rational.ONE) : constant.floor().add(Rational.ONE));
+      }
+      List<Term> clauses = new ArrayList<>();
+      Term root = encode(relation, zero, clauses);
+      if (root == null) {
+        // Rebuilt by hand, since visiting the atom would try the diagram again.
+        Term kept = rewriter.apply(atom, new Term[] {of(atom.arg(0)), atom.arg(1)});
+        formulas.add(positive ? kept : rewriter.not(kept));
+      } else {
+        formulas.add(root);
+        formulas.addAll(clauses);
+      }
+    }
+
     /** A diagram is visited in its atom's place, since its leaves may hold more sums. */
     @Override
     protected @Nullable Term operand(Term term, int position) {
-      if (position == 0 && Literals.isComparison(term) && term.arg(0).op() == Op.ADD) {
-        Term diagram = encode(term);
+      if (position == 0 && isSumBound(term)) {
+        Term diagram = encode(term.op(), Polynomial.difference(term.arg(0), term.arg(1)), null);
         if (diagram != null) {
           diagrams.put(term, diagram);
           return diagram;
@@ -88,21 +125,20 @@ final class PseudoBoolean implements Pass {
       return diagram == null ? super.compute(term) : result(diagram);
     }
 
-    private @Nullable Term encode(Term atom) {
-      Polynomial zero = Polynomial.difference(atom.arg(0), atom.arg(1));
+    private @Nullable Term encode(Op relation, Polynomial zero, @Nullable List<Term> clauses) {
       if (!domains.covers(zero)) {
         return null;
       }
       Term always = rewriter.terms().bool(true);
-      Term below = atom.op() == Op.GE ? always : atMostZero(zero);
+      Term below = relation == Op.GE ? always : atMostZero(zero, clauses);
       if (below == null) {
         return null;
       }
-      Term above = atom.op() == Op.LE ? always : atMostZero(zero.times(Rational.MINUS_ONE));
+      Term above = relation == Op.LE ? always : atMostZero(zero.times(Rational.MINUS_ONE), clauses);
       return above == null ? null : rewriter.and(below, above);
     }
 
-    private @Nullable Term atMostZero(Polynomial sum) {
+    private @Nullable Term atMostZero(Polynomial sum, @Nullable List<Term> clauses) {
       List<DecisionDiagram.Summand> summands = new ArrayList<>();
       Rational room = sum.constant().negate();
       Rational span = Rational.ZERO;
@@ -118,7 +154,7 @@ final class PseudoBoolean implements Pass {
           summands.add(summand(sum.coefficient(i), sum.leaf(i), values));
         }
       }
-      DecisionDiagram diagram = new DecisionDiagram(rewriter, summands);
+      DecisionDiagram diagram = new DecisionDiagram(rewriter, summands, clauses);
       long bound = room.floor().min(span).max(Rational.MINUS_ONE).smallNumerator();
       Term formula = diagram.atMost(bound, Math.min(budget, MAX_ATOM_SIZE));
       budget -= diagram.size();

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * add up to the difference between two constants.
  */
 public final class Fragment {
-  private static final int DENSE_LIMIT = 400;
+  private static final int DENSE_LIMIT = 1024;
 
   /** Room for later formulas. */
   private static final int MIN_VERTEX_LIMIT = 1 << 12;
@@ -87,7 +87,9 @@ public final class Fragment {
       scale = Rational.of(vertexLimit).divide(grain);
     }
     equational = applications > 0 && 4 * inequalities < atoms;
-    dense = !growsInSearch && !equational && vertices <= DENSE_LIMIT && atoms >= 4 * vertices;
+    // An edge costs a matrix time in proportion to its size, so a larger one needs more atoms.
+    int density = Math.max(4, vertices / 100);
+    dense = !growsInSearch && !equational && vertices <= DENSE_LIMIT && atoms >= density * vertices;
   }
 
   private boolean isWithinLimits() {
