@@ -6,6 +6,7 @@ import cleave.theory.NumericTheory;
 import cleave.theory.arith.LinearArithmetic;
 import cleave.theory.diff.DifferenceLogic;
 import cleave.theory.diff.Fragment;
+import cleave.util.Cancellation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +19,13 @@ final class NumericProcedure {
     this.differences = differences;
   }
 
-  static NumericProcedure chooseFor(List<Term> formulas) {
-    return new NumericProcedure(Fragment.of(formulas));
+  static NumericProcedure chooseFor(List<Term> formulas, Cancellation cancellation) {
+    return new NumericProcedure(Fragment.of(formulas, cancellation));
   }
 
   /** Whether these can be encoded too. After false, the engine has to be built anew. */
-  boolean covers(List<Term> moreFormulas) {
-    return differences == null || differences.extend(moreFormulas);
+  boolean covers(List<Term> moreFormulas, Cancellation cancellation) {
+    return differences == null || differences.extend(moreFormulas, cancellation);
   }
 
   NumericTheory create(Core core, long seed) {

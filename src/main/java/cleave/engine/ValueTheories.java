@@ -32,7 +32,7 @@ final class ValueTheories implements Statistics.Source {
 
   NumericTheory numeric() {
     if (numeric == null) {
-      procedure = NumericProcedure.chooseFor(currentFormulas.get());
+      procedure = NumericProcedure.chooseFor(currentFormulas.get(), core.cancellation());
       numeric = procedure.create(core, seed);
     }
     return numeric;
@@ -47,7 +47,9 @@ final class ValueTheories implements Statistics.Source {
 
   /** Whether the procedure that was chosen for earlier formulas also decides these. */
   boolean cover(List<Term> formulas) {
-    return procedure == null || formulas.isEmpty() || procedure.covers(formulas);
+    return procedure == null
+        || formulas.isEmpty()
+        || procedure.covers(formulas, core.cancellation());
   }
 
   @Override

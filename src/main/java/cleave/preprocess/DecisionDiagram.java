@@ -1,7 +1,6 @@
 package cleave.preprocess;
 
 import cleave.term.Sort;
-
 import cleave.term.Term;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -149,7 +148,8 @@ final class DecisionDiagram {
     if (children[0] == children[children.length - 1]) {
       return children[0];
     }
-    Term node = clauses == null ? rewriter.terms().bool(true) : rewriter.terms().fresh("fits", Sort.BOOL);
+    Term node =
+        clauses == null ? rewriter.terms().bool(true) : rewriter.terms().fresh("fits", Sort.BOOL);
     List<Term> implications = clauses == null ? new ArrayList<>() : clauses;
     for (int i = 0; i < children.length; i++) {
       if (i == 0 ? !children[i].isTrue() : children[i] != children[i - 1]) {

@@ -92,7 +92,11 @@ final class PseudoBoolean implements Pass {
         Rational constant = zero.constant();
         boolean above = relation == Op.LE;
         relation = above ? Op.GE : Op.LE;
-        zero = zero.withConstant(above ? constant.ceiling().subtract(Rational.ONE) : constant.floor().add(Rational.ONE));
+        zero =
+            zero.withConstant(
+                above
+                    ? constant.ceiling().subtract(Rational.ONE)
+                    : constant.floor().add(Rational.ONE));
       }
       List<Term> clauses = new ArrayList<>();
       Term root = encode(relation, zero, clauses);

@@ -7,6 +7,7 @@ import cleave.term.Sort;
 import cleave.term.Term;
 import cleave.term.TermIntMap;
 import cleave.term.TermWalk;
+import cleave.util.Cancellation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -48,9 +49,9 @@ public final class Fragment {
   private Fragment() {}
 
   /** The fragment of the formulas, or null if they have no difference or go beyond differences. */
-  public static @Nullable Fragment of(List<Term> formulas) {
+  public static @Nullable Fragment of(List<Term> formulas, Cancellation cancellation) {
     Fragment fragment = new Fragment();
-    if (!fragment.scan(formulas) || fragment.sort == null) {
+    if (!fragment.scan(formulas, cancellation) || fragment.sort == null) {
       return null;
     }
     fragment.fixLimits();
@@ -58,8 +59,8 @@ public final class Fragment {
   }
 
   /** Takes in more formulas. After false, the fragment is of no further use. */
-  public boolean extend(List<Term> formulas) {
-    return scan(formulas) && isWithinLimits();
+  public boolean extend(List<Term> formulas, Cancellation cancellation) {
+    return scan(formulas, cancellation) && isWithinLimits();
   }
 
   Sort sort() {
@@ -106,7 +107,7 @@ public final class Fragment {
     return heaviest.multiply(limit).compareTo(Rational.of(Graph.PATH_LIMIT)) <= 0;
   }
 
-  private boolean scan(List<Term> formulas) {
+  private boolean scan(List<Term> formulas, Cancellation cancellation) {
     TermIntMap seen = new TermIntMap();
     TermWalk walk =
         new TermWalk() {
@@ -121,6 +122,7 @@ public final class Fragment {
             refused = !admits(term);
           }
         };
+    walk.obey(cancellation);
     for (Term formula : formulas) {
       walk.walk(formula);
     }
