@@ -9,6 +9,7 @@ import cleave.term.Op;
 import cleave.term.Sort;
 import cleave.term.Term;
 import cleave.term.TermIntMap;
+import cleave.term.TermMap;
 import cleave.term.TermWalk;
 import cleave.term.UnsupportedFeatureException;
 import cleave.term.Value;
@@ -33,6 +34,9 @@ final class Encoder extends TermWalk implements Statistics.Source {
 
   /** The e-nodes of terms whose handle is something else. */
   private final TermIntMap nodes = new TermIntMap();
+
+  /** For a term without an e-node, the terms that equalities compare it with. */
+  private final TermMap<List<Term>> deferredPartners = new TermMap<>();
 
   /** The uninterpreted constants whose handle is no e-node. */
   private final List<Term> constants = new ArrayList<>();
@@ -177,20 +181,44 @@ final class Encoder extends TermWalk implements Statistics.Source {
     } else if (isNodeSort(a.sort()) || concernsCongruence(a, b)) {
       return combination().equality(node(a), node(b));
     } else if (a.sort() instanceof Sort.BitVec) {
+      deferEquality(a, b);
       return theories.bitVectors().apply(term, operands);
     }
-    boolean always = theories.numeric().prefersEqualities();
-    if (always || combination != null) {
-      // The normal form of x = y is x - y = 0.
-      Polynomial zero = Polynomial.difference(a, b);
-      if (zero.size() == 2
-          && zero.constant().isZero()
-          && zero.coefficient(0).add(zero.coefficient(1)).isZero()
-          && (always || concernsCongruence(zero.leaf(0), zero.leaf(1)))) {
-        return combination().equality(node(zero.leaf(0)), node(zero.leaf(1)));
-      }
+    // The normal form of x = y is x - y = 0.
+    Polynomial zero = Polynomial.difference(a, b);
+    if (zero.size() != 2
+        || !zero.constant().isZero()
+        || !zero.coefficient(0).add(zero.coefficient(1)).isZero()) {
+      deferEquality(a, b);
+    } else if (theories.numeric().prefersEqualities()
+        || concernsCongruence(zero.leaf(0), zero.leaf(1))) {
+      return combination().equality(node(zero.leaf(0)), node(zero.leaf(1)));
+    } else {
+      deferEquality(zero.leaf(0), zero.leaf(1));
     }
     return arithmetic().atom(Op.EQ, a, b);
+  }
+
+  /** Keeps an equality for congruence closure, in case its sides become arguments later. */
+  private void deferEquality(Term a, Term b) {
+    for (int side = 0; side < 2; side++) {
+      Term waiting = side == 0 ? a : b;
+      if (!waiting.isValue() && !nodes.containsKey(waiting)) {
+        if (!deferredPartners.containsKey(waiting)) {
+          deferredPartners.put(waiting, new ArrayList<>(1));
+        }
+        deferredPartners.at(waiting).add(side == 0 ? b : a);
+      }
+    }
+  }
+
+  private void shareDeferredEqualities(Term term, int node) {
+    List<Term> partners = deferredPartners.get(term);
+    for (int i = 0; partners != null && i < partners.size(); i++) {
+      if (partners.get(i).isValue() || nodes.containsKey(partners.get(i))) {
+        combination().equality(node, node(partners.get(i)));
+      }
+    }
   }
 
   /** Whether congruence closure should see the equality of two numbers or bit-vectors. */
@@ -242,6 +270,7 @@ final class Encoder extends TermWalk implements Statistics.Source {
               : combination().nodeOfVariable(sort, variable);
     }
     nodes.put(term, node);
+    shareDeferredEqualities(term, node);
     return node;
   }
 
