@@ -84,6 +84,10 @@ final class Encoding implements Statistics.Source {
     return atomMap;
   }
 
+  boolean hasGarbage() {
+    return garbage > 0;
+  }
+
   /** The literals of the problem's assumptions, in their order. */
   int[] assumptions() {
     return assumptions;

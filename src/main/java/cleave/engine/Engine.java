@@ -61,7 +61,13 @@ public final class Engine implements Statistics.Source {
     }
     boolean intact = false;
     try {
-      Outcome outcome = search(load(cancellation), cube, excludedCubes, cancellation, observer);
+      Encoding loaded = load(cancellation);
+      Outcome outcome = search(loaded, cube, excludedCubes, cancellation, observer);
+      if (outcome.reason().equals(Outcome.INCOMPLETE) && loaded.hasGarbage()) {
+        // What a theory could not decide may have been popped.
+        outcome =
+            search(replace(loaded, cancellation), cube, excludedCubes, cancellation, observer);
+      }
       intact = true;
       return outcome;
     } catch (Cancellation.CancelledException halfEncoded) {
@@ -93,6 +99,10 @@ public final class Engine implements Statistics.Source {
     if (previous != null && previous.load(problem, cancellation)) {
       return previous;
     }
+    return replace(previous, cancellation);
+  }
+
+  private Encoding replace(@Nullable Encoding previous, Cancellation cancellation) {
     Encoding fresh = new Encoding(problem, seed);
     fresh.load(problem, cancellation);
     ofPastEncodings.add("engine.encodings", 1);

@@ -1,5 +1,6 @@
 package cleave.preprocess;
 
+import cleave.term.Op;
 import cleave.term.Term;
 import cleave.term.TermIntMap;
 import java.util.Map;
@@ -10,12 +11,27 @@ import org.jspecify.annotations.Nullable;
  * its own definition stays as it is, which breaks every cycle.
  */
 final class Expansion extends Rewriting {
+  /** Without a limit, a running sum would expand to quadratic size. */
+  private static final int MAX_SUMMANDS = 32;
+
   private final Map<Term, Term> definitions;
+  private final int maxSummands;
   private final TermIntMap timesEntered = new TermIntMap();
 
-  Expansion(Rewriter rewriter, Map<Term, Term> definitions) {
+  private Expansion(Rewriter rewriter, Map<Term, Term> definitions, int maxSummands) {
     super(rewriter);
     this.definitions = definitions;
+    this.maxSummands = maxSummands;
+  }
+
+  /** For variables that are eliminated already, and so must all be replaced. */
+  static Expansion ofEliminated(Rewriter rewriter, Map<Term, Term> definitions) {
+    return new Expansion(rewriter, definitions, Integer.MAX_VALUE);
+  }
+
+  /** For proposed definitions: a variable also stays if it would become a long sum. */
+  static Expansion ofCandidates(Rewriter rewriter, Map<Term, Term> definitions) {
+    return new Expansion(rewriter, definitions, MAX_SUMMANDS);
   }
 
   @Override
@@ -33,6 +49,7 @@ final class Expansion extends Rewriting {
     if (definition == null) {
       return super.compute(term);
     }
-    return timesEntered.get(term) == 1 ? result(definition) : term;
+    Term expanded = timesEntered.get(term) == 1 ? result(definition) : term;
+    return expanded.op() == Op.ADD && expanded.arity() > maxSummands ? term : expanded;
   }
 }

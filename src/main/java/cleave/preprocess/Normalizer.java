@@ -100,7 +100,7 @@ final class Normalizer extends TermWalk {
   private static @Nullable Op flatOperator(Term term) {
     return switch (term.op()) {
       case OR, IMPLIES -> Op.OR;
-      case ADD, SUB -> Op.ADD;
+      case ADD, SUB, NEG -> Op.ADD;
       case AND, CONCAT, BV_ADD, BV_AND, BV_OR, BV_XOR -> term.op();
       default -> null;
     };
@@ -159,7 +159,7 @@ final class Normalizer extends TermWalk {
 
   private static boolean negates(Term term, int position) {
     return switch (term.op()) {
-      case NOT, IMPLIES -> position == 0;
+      case NOT, NEG, IMPLIES -> position == 0;
       case SUB -> position == 1;
       default -> false;
     };

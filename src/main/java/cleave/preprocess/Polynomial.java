@@ -117,11 +117,7 @@ public final class Polynomial {
             add(factor, term.arg(i));
           }
         }
-        case MUL -> {
-          // A scrambled copy may have the numeral second.
-          int numeral = term.arg(0).isValue() ? 0 : 1;
-          add(factor.multiply(term.arg(numeral).number()), term.arg(1 - numeral));
-        }
+        case MUL -> add(factor.multiply(term.arg(0).number()), term.arg(1));
         default -> collected.add(new Monomial(factor, term));
       }
       return this;

@@ -53,10 +53,11 @@ public final class Preprocessor {
   }
 
   /** The problem of a single query without assumptions. */
-  public static Problem wholeProblem(TermFactory terms, List<Term> assertions) {
+  public static Problem wholeProblem(
+      TermFactory terms, List<Term> assertions, Cancellation cancellation) {
     Preprocessor preprocessor = new Preprocessor(terms, new Statistics());
-    preprocessor.addWholeProblem(assertions, new Cancellation());
-    return preprocessor.problem(List.of(), new Cancellation());
+    preprocessor.addWholeProblem(assertions, cancellation);
+    return preprocessor.problem(List.of(), cancellation);
   }
 
   /** Adds assertions of one level, which is no lower than that of any layer. */
@@ -121,7 +122,9 @@ public final class Preprocessor {
 
   private List<Term> normalize(List<Term> formulas) {
     List<Term> normal = normalizer.normalize(formulas);
-    return definitions.isEmpty() ? normal : new Expansion(rewriter, definitions).ofAll(normal);
+    return definitions.isEmpty()
+        ? normal
+        : Expansion.ofEliminated(rewriter, definitions).ofAll(normal);
   }
 
   private void sealTop() {

@@ -63,7 +63,7 @@ final class SolveCases implements Pass {
   }
 
   private static void eliminate(Goal goal, Map<Term, Term> candidates, Map<Term, Term> definedBy) {
-    Expansion expansion = new Expansion(goal.rewriter(), candidates);
+    Expansion expansion = Expansion.ofCandidates(goal.rewriter(), candidates);
     Map<Term, Term> solved = new LinkedHashMap<>();
     for (Term variable : candidates.keySet()) {
       if (expansion.of(variable) != variable) {

@@ -47,7 +47,7 @@ final class SolveEqualities implements Pass {
       if (candidates.isEmpty()) {
         return false;
       }
-      Expansion expansion = new Expansion(rewriter, candidates);
+      Expansion expansion = Expansion.ofCandidates(rewriter, candidates);
       Map<Term, Term> solved = new LinkedHashMap<>();
       for (Term variable : candidates.keySet()) {
         Term definition = expansion.of(variable);

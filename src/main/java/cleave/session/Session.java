@@ -251,8 +251,13 @@ public final class Session {
   private void checkCore(Cancellation cancellation) {
     List<Term> formulas = plain.formulas();
     formulas.addAll(last.coreFormulas());
-    Engine judge = new Engine(Preprocessor.wholeProblem(terms, formulas), 0);
-    Answer verdict = judge.solve(cancellation).answer();
+    Answer verdict;
+    try {
+      Problem core = Preprocessor.wholeProblem(terms, formulas, cancellation);
+      verdict = new Engine(core, 0).solve(cancellation).answer();
+    } catch (Cancellation.CancelledException e) {
+      verdict = Answer.UNKNOWN;
+    }
     if (verdict == Answer.SAT) {
       last = Query.unanswered(Outcome.INCOMPLETE + ": the unsat core failed its check");
       throw new SelfCheckException("the unsat core is satisfiable");

@@ -1,27 +1,47 @@
 package cleave.term;
 
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An array that holds one fallback value at all but finitely many indices. */
+/**
+ * An array that holds one fallback value at all but finitely many indices.
+ *
+ * <p>The arrays along a chain of stores share one table, which moves to whichever was used last
+ * (Baker's rerooting), so the chain takes linear space. Only one thread may use them at a time.
+ */
 public final class ArrayValue implements Value {
   /** No model lists half of an index sort larger than this, so there the fallback is unique. */
-  private static final long LISTABLE_INDICES = 1L << 32;
+  private static final long LISTABLE_INDICES = 1L << 28;
 
   private final Sort.Array sort;
   private final Value fallback;
-  private final Map<Value, Value> entries = new LinkedHashMap<>();
+
+  /** The indices that do not hold the fallback, in the one array of the chain without a diff. */
+  private final Map<Value, Value> table;
+
+  private @Nullable Diff diff;
+
+  /** This array is {@code base} with one element changed. */
+  private record Diff(ArrayValue base, Value index, Value element) {}
 
   public ArrayValue(Sort.Array sort, Value fallback, Map<Value, Value> entries) {
     this.sort = sort;
     this.fallback = fallback;
+    this.table = new LinkedHashMap<>();
     for (Map.Entry<Value, Value> entry : entries.entrySet()) {
-      if (!entry.getValue().equals(fallback)) {
-        this.entries.put(entry.getKey(), entry.getValue());
-      }
+      write(entry.getKey(), entry.getValue());
     }
+  }
+
+  private ArrayValue(Diff diff) {
+    this.sort = diff.base.sort;
+    this.fallback = diff.base.fallback;
+    this.table = diff.base.table;
+    this.diff = diff;
   }
 
   @Override
@@ -33,38 +53,57 @@ public final class ArrayValue implements Value {
     return fallback;
   }
 
-  /** The indices that do not hold the fallback. */
+  /** A copy of the indices that do not hold the fallback. */
   public Map<Value, Value> entries() {
-    return Collections.unmodifiableMap(entries);
+    return new LinkedHashMap<>(rerooted());
   }
 
   public Value select(Value index) {
-    return entries.getOrDefault(index, fallback);
+    return rerooted().getOrDefault(index, fallback);
   }
 
   public ArrayValue store(Value index, Value element) {
-    ArrayValue stored = new ArrayValue(sort, fallback, entries);
-    if (element.equals(fallback)) {
-      stored.entries.remove(index);
-    } else {
-      stored.entries.put(index, element);
+    return new ArrayValue(new Diff(this, index, element));
+  }
+
+  /** Makes the table this array's, by applying the diffs on the way and reversing them. */
+  private Map<Value, Value> rerooted() {
+    List<ArrayValue> path = new ArrayList<>();
+    for (ArrayValue array = this; array.diff != null; array = array.diff.base) {
+      path.add(array);
     }
-    return stored;
+    for (int i = path.size() - 1; i >= 0; i--) {
+      ArrayValue array = path.get(i);
+      Diff step = Objects.requireNonNull(array.diff);
+      step.base.diff = new Diff(array, step.index, write(step.index, step.element));
+      array.diff = null;
+    }
+    return table;
+  }
+
+  /** Returns the element that was there. */
+  private Value write(Value index, Value element) {
+    Value old = element.equals(fallback) ? table.remove(index) : table.put(index, element);
+    return old == null ? fallback : old;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     if (!(other instanceof ArrayValue that) || !sort.equals(that.sort)) {
       return false;
+    } else if (this == that) {
+      return true;
     }
+    Map<Value, Value> mine = entries();
+    Map<Value, Value> theirs = that.rerooted();
     if (fallback.equals(that.fallback)) {
-      return entries.equals(that.entries);
+      return mine.equals(theirs);
     }
     // Different fallbacks make no difference only if the entries cover a finite index sort.
-    Map<Value, Value> listed = new LinkedHashMap<>(that.entries);
-    listed.putAll(entries);
+    Map<Value, Value> listed = new LinkedHashMap<>(theirs);
+    listed.putAll(mine);
     for (Value index : listed.keySet()) {
-      if (!select(index).equals(that.select(index))) {
+      if (!mine.getOrDefault(index, fallback).equals(that.select(index))) {
         return false;
       }
     }
@@ -73,6 +112,7 @@ public final class ArrayValue implements Value {
 
   @Override
   public int hashCode() {
+    Map<Value, Value> entries = rerooted();
     long indices = sort.index().cardinality();
     if (indices > LISTABLE_INDICES) {
       return 31 * fallback.hashCode() + entries.hashCode();
@@ -87,6 +127,6 @@ public final class ArrayValue implements Value {
 
   @Override
   public String toString() {
-    return entries + " else " + fallback;
+    return entries() + " else " + fallback;
   }
 }

@@ -1,6 +1,7 @@
 package cleave.term;
 
 import java.util.ArrayDeque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +30,18 @@ public final class DatatypeValue implements Value {
     return constructor.datatype();
   }
 
-  /** Uses its own stack, since a list can be as deep as the input. */
+  /**
+   * Uses its own stack, since a list can be as deep as the input, and compares shared parts once.
+   */
   @Override
   public boolean equals(@Nullable Object other) {
     if (!(other instanceof DatatypeValue that) || hash != that.hash) {
       return false;
     }
-    ArrayDeque<Value> pairs = new ArrayDeque<>(List.of(this, that));
+    ArrayDeque<Value> pairs = new ArrayDeque<>();
+    IdentityHashMap<Value, Value> compared = new IdentityHashMap<>(1);
+    pairs.push(this);
+    pairs.push(that);
     while (!pairs.isEmpty()) {
       Value left = pairs.pop();
       Value right = pairs.pop();
@@ -43,9 +49,10 @@ public final class DatatypeValue implements Value {
         if (a.constructor != b.constructor) {
           return false;
         }
-        for (int i = 0; a != b && i < a.fields.size(); i++) {
-          pairs.push(a.fields.get(i));
+        boolean known = a == b || compared.put(a, b) == b;
+        for (int i = 0; !known && i < a.fields.size(); i++) {
           pairs.push(b.fields.get(i));
+          pairs.push(a.fields.get(i));
         }
       } else if (!left.equals(right)) {
         return false;

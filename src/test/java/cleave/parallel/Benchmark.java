@@ -9,6 +9,7 @@ import cleave.smtlib.Sexp;
 import cleave.smtlib.SexpReader;
 import cleave.term.Term;
 import cleave.term.TermFactory;
+import cleave.util.Cancellation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -46,7 +47,7 @@ record Benchmark(String name, Path path, Answer expected) {
   Loaded load() throws IOException {
     TermFactory terms = new TermFactory();
     List<Term> assertions = read(new Parser(terms));
-    return new Loaded(assertions, Preprocessor.wholeProblem(terms, assertions));
+    return new Loaded(assertions, Preprocessor.wholeProblem(terms, assertions, new Cancellation()));
   }
 
   private List<Term> read(Parser parser) throws IOException {

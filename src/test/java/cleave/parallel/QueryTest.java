@@ -122,7 +122,8 @@ class QueryTest {
   @Test
   void aHardQueryDrawsInEveryWorkerAndCanBeStopped() {
     TermFactory terms = new TermFactory();
-    Problem problem = Preprocessor.wholeProblem(terms, Formulas.pigeonhole(terms, 30));
+    Problem problem =
+        Preprocessor.wholeProblem(terms, Formulas.pigeonhole(terms, 30), new Cancellation());
     Dispatcher dispatcher = new Dispatcher(checkTimed("threads=4"));
     Cancellation stop = new Cancellation();
     CompletableFuture<Outcome> result =

@@ -267,13 +267,17 @@ class PartitionerTest {
 
   private static List<Term> pigeonPartitions(Options options) {
     TermFactory terms = new TermFactory();
-    Problem problem = Preprocessor.wholeProblem(terms, Formulas.pigeonhole(terms, 12));
+    Problem problem =
+        Preprocessor.wholeProblem(terms, Formulas.pigeonhole(terms, 12), new Cancellation());
     return export(options, problem, terms).formulas();
   }
 
   private static Partitioning pigeonPartitioning(Options options, Timing timing) {
     TermFactory terms = new TermFactory();
-    Engine engine = new Engine(Preprocessor.wholeProblem(terms, Formulas.pigeonhole(terms, 12)), 0);
+    Engine engine =
+        new Engine(
+            Preprocessor.wholeProblem(terms, Formulas.pigeonhole(terms, 12), new Cancellation()),
+            0);
     Split split =
         new Split(Strategy.chosen(options), (int) options.number(Option.COMPUTE_PARTITIONS));
     Cancellation stop = new Cancellation();

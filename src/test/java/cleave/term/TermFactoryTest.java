@@ -9,8 +9,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cleave.number.Rational;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class TermFactoryTest {
@@ -66,6 +69,32 @@ class TermFactoryTest {
     assertNotEquals(allTrue, halfTrue);
     assertEquals(allTrue, filled);
     assertEquals(allTrue.hashCode(), filled.hashCode());
+  }
+
+  @Test
+  void everyVersionOfAnArrayKeepsItsOwnElements() {
+    Random random = new Random(1);
+    List<ArrayValue> versions = new ArrayList<>();
+    List<int[]> expected = new ArrayList<>();
+    versions.add(new ArrayValue(new Sort.Array(Sort.INT, Sort.INT), integer(0), Map.of()));
+    expected.add(new int[3]);
+    for (int step = 0; step < 2000; step++) {
+      int from = random.nextInt(versions.size());
+      int other = random.nextInt(versions.size());
+      int index = random.nextInt(3);
+      int[] elements = expected.get(from).clone();
+      assertEquals(integer(elements[index]), versions.get(from).select(integer(index)));
+      assertEquals(
+          Arrays.equals(elements, expected.get(other)),
+          versions.get(from).equals(versions.get(other)));
+      elements[index] = random.nextInt(2);
+      versions.add(versions.get(from).store(integer(index), integer(elements[index])));
+      expected.add(elements);
+    }
+  }
+
+  private static Value integer(int value) {
+    return new Value.Numeric(Sort.INT, Rational.of(value));
   }
 
   @Test
