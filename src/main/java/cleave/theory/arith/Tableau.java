@@ -136,12 +136,12 @@ final class Tableau {
       Row next = matrix.row(awaited.last());
       if (isCurrent(next, attach)) {
         awaited.pop();
-      } else if (awaitDependencies(next, attach)) {
-        continue;
-      } else if (attach) {
-        catchUp(next);
-      } else {
-        evaluate(next);
+      } else if (!awaitDependencies(next, attach)) {
+        if (attach) {
+          catchUp(next);
+        } else {
+          evaluate(next);
+        }
       }
     }
   }
