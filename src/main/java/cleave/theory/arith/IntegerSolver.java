@@ -95,8 +95,8 @@ final class IntegerSolver implements Statistics.Source {
   /** Tells whether fractional values remain. */
   private boolean patch() {
     Patcher patcher = new Patcher(tableau);
-    for (Variable variable : fractional) {
-      patcher.patch(requireNonNull(variable.row));
+    for (int i = 0; i < fractional.size() && !core.stopRequested(); i++) {
+      patcher.patch(requireNonNull(fractional.get(i).row));
     }
     return findFractional();
   }
@@ -135,7 +135,9 @@ final class IntegerSolver implements Statistics.Source {
       }
     }
     equationSchedule.record(status == Simplex.Status.INFEASIBLE);
-    if (searches && parametrization != null && status == Simplex.Status.FEASIBLE) {
+    // The search needs every bound tightened, which a stop request may have cut short.
+    searches &= status == Simplex.Status.FEASIBLE && !core.stopRequested();
+    if (searches && parametrization != null) {
       if (lattice == null) {
         lattice = new LatticeSearch(core, random);
       }

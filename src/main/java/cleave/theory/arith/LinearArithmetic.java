@@ -154,7 +154,7 @@ public final class LinearArithmetic implements NumericTheory, Theory, Statistics
     }
     Verdict verdict = integers == null ? Verdict.CONSISTENT : integers.check();
     if (verdict == Verdict.CONSISTENT && shared.size() > 1) {
-      new Spreader(tableau, random).spread(shared);
+      new Spreader(core, tableau, random).spread(shared);
     }
     return verdict;
   }

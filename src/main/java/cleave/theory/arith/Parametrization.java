@@ -29,6 +29,7 @@ final class Parametrization {
     boolean isFractional;
   }
 
+  private final Core core;
   private final Simplex simplex;
   private final Tableau tableau;
   private final Diophantine equations;
@@ -36,6 +37,7 @@ final class Parametrization {
 
   /** Incomplete, and not to be used, if a stop is requested meanwhile. */
   Parametrization(Core core, Simplex simplex, Diophantine equations) {
+    this.core = core;
     this.simplex = simplex;
     this.tableau = simplex.tableau;
     this.equations = equations;
@@ -58,7 +60,8 @@ final class Parametrization {
    */
   boolean tighten() {
     boolean cutsOff = false;
-    for (Constraint constraint : constraints) {
+    for (int i = 0; i < constraints.size() && !core.stopRequested(); i++) {
+      Constraint constraint = constraints.get(i);
       LinearSum sum = constraint.form.sum;
       Rational period = Sums.content(sum);
       if (hasOnlyIntegers(sum) && !(constraint.variable.isInteger && period.isOne())) {
