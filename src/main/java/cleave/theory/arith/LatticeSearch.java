@@ -17,10 +17,6 @@ final class LatticeSearch implements Statistics.Source {
   private static final int MAX_ENTRIES = 1 << 18;
   private static final int MAX_REDUCTIONS = 24;
   private static final long SMALL_CHANGE = 16;
-
-  /** Beyond this, the steps by which doubles reduce a basis do not converge. */
-  private static final int MAX_COEFFICIENT_BITS = 100;
-
   private static final double MAX_RADIUS = 1e9;
 
   private final Core core;
@@ -46,9 +42,10 @@ final class LatticeSearch implements Statistics.Source {
   /** If feasible, the polyhedron's point is integral on return. Stops at a limit on the effort. */
   Simplex.Status solve(Polyhedron polyhedron, long nodeLimit) {
     searches++;
+    // Doubles reduce huge coefficients slowly and not always, so these wait for a larger budget.
     if (polyhedron.dimension > MAX_DIMENSION
         || (long) polyhedron.dimension * polyhedron.slabs.size() > MAX_ENTRIES
-        || polyhedron.coefficientBits() > MAX_COEFFICIENT_BITS) {
+        || polyhedron.coefficientBits() > nodeLimit) {
       return new BranchAndBound(core, random, polyhedron).roundCube()
           ? Simplex.Status.FEASIBLE
           : Simplex.Status.STOPPED;

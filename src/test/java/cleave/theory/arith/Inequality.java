@@ -68,7 +68,7 @@ record Inequality(List<Rational> coefficients, Rational limit, boolean isStrict)
     return result;
   }
 
-  private Inequality plus(Rational factor, Inequality other) {
+  Inequality plus(Rational factor, Inequality other) {
     List<Rational> sum = new ArrayList<>();
     for (int i = 0; i < coefficients.size(); i++) {
       sum.add(coefficients.get(i).add(factor.multiply(other.coefficients.get(i))));
