@@ -17,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Arrays of different classes may get one value, unless the formula can tell: they are the sides of
- * a false equality, or both are <em>observed</em> as an index, a field or a function's argument.
- * This check builds the values and compares them, which is exact for finite sorts too.
+ * a false equality, or both are <em>observed</em> as an index, a field, or an argument of a
+ * function or of {@code distinct}. This check builds the values and compares them, which is exact
+ * for finite sorts too.
  */
 final class Extensionality {
   private final Core core;
@@ -73,7 +74,7 @@ final class Extensionality {
 
   private boolean observes(int node, int position) {
     return switch (nodes.op(node)) {
-      case APPLY, CONSTRUCT -> true;
+      case APPLY, CONSTRUCT, DISTINCT -> true;
       case SELECT, STORE -> position == 1;
       default -> false;
     };

@@ -6,11 +6,13 @@ import cleave.term.Op;
 import cleave.term.Sort;
 import cleave.term.Value;
 import cleave.util.IntList;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
- * Encodes {@code distinct} over an uninterpreted sort in linear size. The quadratic clause for its
- * negation is made only if a model depends on it.
+ * Encodes {@code distinct} in linear size, over any sort that is neither Bool nor shared. The
+ * clauses for its negation are made only if a model depends on them.
  */
 final class Distinctions {
   private static final int MAX_PAIRWISE = 8;
@@ -20,8 +22,10 @@ final class Distinctions {
   private final Classes classes;
   private final Sort ranks = new Sort.Uninterpreted("|rank|", List.of());
 
-  /** Constraints whose negation has no clause yet: literal, member count, members. */
-  private IntList unexpanded = new IntList();
+  /** The constraints whose negation has no clauses yet. */
+  private final List<Constraint> unexpanded = new ArrayList<>();
+
+  private record Constraint(int literal, int[] members) {}
 
   Distinctions(Core core, EGraph graph, Classes classes) {
     this.core = core;
@@ -30,57 +34,71 @@ final class Distinctions {
   }
 
   int literalOf(int[] members) {
-    boolean uninterpreted = graph.nodes().sort(members[0]) instanceof Sort.Uninterpreted;
     int literal;
-    if (uninterpreted && classes.hasSpareTag()) {
+    if (classes.hasSpareTag()) {
       literal = graph.nodes().literal(graph.apply(Op.DISTINCT, Op.DISTINCT, Sort.BOOL, members));
     } else {
       literal = Lit.positive(core.newVariable());
       core.freeze(Lit.variable(literal));
-      if (uninterpreted && members.length > MAX_PAIRWISE) {
+      if (members.length > MAX_PAIRWISE) {
         requireRanks(literal, members);
       } else {
         requirePairwise(literal, members);
       }
     }
-    unexpanded.add(literal);
-    unexpanded.add(members.length);
-    unexpanded.addAll(members);
+    unexpanded.add(new Constraint(literal, members));
     return literal;
   }
 
   /** Demands an equal pair in every false constraint; tells whether that made a clause. */
   boolean expandFalse() {
-    IntList all = unexpanded;
-    unexpanded = new IntList();
-    for (int at = 0; at < all.size(); at += 2 + all.get(at + 1)) {
-      int end = at + 2 + all.get(at + 1);
-      if (core.isFalse(all.get(at))) {
-        requireEqualPair(all.get(at), all, at + 2, end);
-      } else {
-        for (int i = at; i < end; i++) {
-          unexpanded.add(all.get(i));
-        }
+    int known = unexpanded.size();
+    for (int i = known - 1; i >= 0; i--) {
+      Constraint constraint = unexpanded.get(i);
+      if (core.isFalse(constraint.literal)) {
+        int[] members = constraint.members;
+        IntList clause = members.length > MAX_PAIRWISE ? repetitions(members) : equalPairs(members);
+        clause.add(constraint.literal);
+        core.addClause(clause.toArray());
+        Collections.swap(unexpanded, i, unexpanded.size() - 1);
+        unexpanded.remove(unexpanded.size() - 1);
       }
     }
-    return unexpanded.size() < all.size();
+    return unexpanded.size() < known;
   }
 
-  private void requireEqualPair(int literal, IntList members, int start, int end) {
-    IntList clause = IntList.of(literal);
-    for (int i = start; i < end; i++) {
-      for (int j = start; j < i; j++) {
-        clause.add(graph.equality(members.get(j), members.get(i)));
+  private IntList equalPairs(int[] members) {
+    IntList equalities = new IntList();
+    for (int i = 0; i < members.length; i++) {
+      for (int j = 0; j < i; j++) {
+        equalities.add(graph.equality(members[j], members[i]));
       }
     }
-    core.addClause(clause.toArray());
+    return equalities;
+  }
+
+  /** For each member, a literal that implies that it and an earlier one equal one fresh node. */
+  private IntList repetitions(int[] members) {
+    int witness = graph.fresh(graph.nodes().sort(members[0]));
+    IntList repetitions = new IntList();
+    int metEarlier = Lit.FALSE;
+    for (int member : members) {
+      int metHere = graph.equality(member, witness);
+      int repeated = Lit.positive(core.newVariable());
+      int met = Lit.positive(core.newVariable());
+      core.addClause(Lit.not(repeated), metHere);
+      core.addClause(Lit.not(repeated), metEarlier);
+      core.addClause(Lit.not(met), metEarlier, metHere);
+      repetitions.add(repeated);
+      metEarlier = met;
+    }
+    return repetitions;
   }
 
   private void requirePairwise(int literal, int[] members) {
-    for (int i = 0; i < members.length; i++) {
-      for (int j = 0; j < i; j++) {
-        core.addClause(Lit.not(literal), Lit.not(graph.equality(members[j], members[i])));
-      }
+    IntList equalities = equalPairs(members);
+    for (int i = 0; i < equalities.size(); i++) {
+      core.addClause(Lit.not(literal), Lit.not(equalities.get(i)));
     }
   }
 
