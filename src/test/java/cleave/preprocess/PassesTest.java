@@ -18,6 +18,7 @@ import cleave.term.TermWalk;
 import cleave.term.Value;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -141,9 +142,33 @@ class PassesTest {
     check("break-symmetry", this::addAlgebra);
   }
 
+  /** A permutation of prime order without fixed points exists if the order divides the size. */
   @Test
   void expandTables() {
-    check("expand-tables", this::addAlgebra);
+    Sort sort = new Sort.Uninterpreted("U", List.of());
+    Symbol function = Symbol.declared("f", List.of(sort), sort);
+    for (int size = 8; size <= 9; size++) {
+      for (int order = 2; order <= 3; order++) {
+        Session session = newSession();
+        Term[] elements = new Term[size];
+        Arrays.setAll(elements, i -> terms.apply(Symbol.declared("e" + i, List.of(), sort)));
+        session.assertFormula(make(Op.DISTINCT, elements.clone()), null);
+        for (Term element : elements) {
+          Term cell = terms.apply(function, element);
+          Term[] range =
+              Arrays.stream(elements).map(e -> make(Op.EQ, cell, e)).toArray(Term[]::new);
+          Term image = cell;
+          for (int i = 1; i < order; i++) {
+            image = terms.apply(function, image);
+          }
+          session.assertFormula(make(Op.OR, range), null);
+          session.assertFormula(make(Op.DISTINCT, cell, element), null);
+          session.assertFormula(make(Op.EQ, image, element), null);
+        }
+        assertEquals(size % order == 0 ? Answer.SAT : Answer.UNSAT, session.check(List.of()));
+        assertEquals(1, session.statistics().count("passes.expand-tables"));
+      }
+    }
   }
 
   /** Laws for two functions on three elements; now and then one holds for one element only. */
@@ -186,8 +211,7 @@ class PassesTest {
     int applied = 0;
     int satisfiable = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
-      Session session = new Session(new Options().set("threads", "1").set("check-models", "true"));
-      terms = session.terms();
+      Session session = newSession();
       random = new Random(31L * seed + 7919L * seed * seed);
       formulas.clear();
       unknowns.clear();
@@ -208,6 +232,12 @@ class PassesTest {
     }
     assertTrue(applied >= SEEDS / 6, pass + " applied " + applied + " times");
     assertTrue(satisfiable > 0 && satisfiable < SEEDS, satisfiable + " satisfiable");
+  }
+
+  private Session newSession() {
+    Session session = new Session(new Options().set("threads", "1").set("check-models", "true"));
+    terms = session.terms();
+    return session;
   }
 
   private boolean isSatisfiable(Model model, int position) {
