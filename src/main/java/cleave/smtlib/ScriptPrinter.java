@@ -23,11 +23,6 @@ public final class ScriptPrinter extends Printer {
     super(null);
   }
 
-  /** The script in the logic {@code ALL}. */
-  public static String script(List<Term> assertions) {
-    return script("ALL", assertions);
-  }
-
   /** The logic, the declarations that the assertions need, the assertions and a check-sat. */
   public static String script(String logic, List<Term> assertions) {
     ScriptPrinter printer = new ScriptPrinter();

@@ -24,7 +24,7 @@ public final class Formulas {
   /** What the atoms are about. */
   public enum Kind {
     BOOLEAN,
-    INTEGER,
+    REAL,
     BIT_VECTOR
   }
 
@@ -46,14 +46,14 @@ public final class Formulas {
     Sort sort =
         switch (kind) {
           case BOOLEAN -> Sort.BOOL;
-          case INTEGER -> Sort.INT;
+          case REAL -> Sort.REAL;
           case BIT_VECTOR -> Sort.BitVec.of(2);
         };
     for (int i = 0; i < (kind == Kind.BOOLEAN ? 10 : 5); i++) {
       Term variable = terms.apply(Symbol.declared("v" + i, List.of(), sort));
       variables.add(variable);
-      if (kind == Kind.INTEGER) {
-        assertions.add(terms.make(Op.LE, constant(0), variable, constant(values - 1)));
+      if (kind == Kind.REAL) {
+        assertions.add(hasSmallValue(variable));
       }
     }
     for (int i = 0; i < clauses; i++) {
@@ -108,6 +108,12 @@ public final class Formulas {
     return models;
   }
 
+  /** Small Ints would be compiled to clauses, and leave the theory without conflicts. */
+  private Term hasSmallValue(Term real) {
+    Term bounded = terms.make(Op.LE, constant(0), real, constant(values - 1));
+    return terms.make(Op.AND, bounded, terms.make(Op.IS_INT, real));
+  }
+
   private Term clause() {
     return terms.make(Op.OR, literal(), literal(), literal());
   }
@@ -116,7 +122,7 @@ public final class Formulas {
     Term atom =
         switch (kind) {
           case BOOLEAN -> variable();
-          case INTEGER ->
+          case REAL ->
               terms.make(
                   Op.LE,
                   terms.make(Op.ADD, variable(), variable()),
@@ -134,7 +140,7 @@ public final class Formulas {
   private Term constant(int value) {
     return switch (kind) {
       case BOOLEAN -> terms.value(Value.Bool.of(value == 1));
-      case INTEGER -> terms.number(Sort.INT, Rational.of(value));
+      case REAL -> terms.number(Sort.REAL, Rational.of(value));
       case BIT_VECTOR -> terms.bits(2, BigInteger.valueOf(value));
     };
   }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class PartitionWriterTest {
   private static final String SATISFIABLE =
-      ScriptPrinter.script(new Formulas(Formulas.Kind.INTEGER, 1, 20).assertions);
+      ScriptPrinter.script("ALL", new Formulas(Formulas.Kind.REAL, 1, 20).assertions);
 
   @TempDir Path directory;
 

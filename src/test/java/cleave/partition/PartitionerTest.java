@@ -111,7 +111,7 @@ class PartitionerTest {
           return false;
         };
     for (int seed = 0; seed < 5; seed++) {
-      Problem problem = new Formulas(Formulas.Kind.INTEGER, seed, 48).problem();
+      Problem problem = new Formulas(Formulas.Kind.REAL, seed, 48).problem();
       new Engine(problem, 0).solve(new int[0], List.of(), new Cancellation(), judge);
     }
     assertTrue(ranked[0] > 0 && ranked[1] > 0, "all scores were equal");
