@@ -50,11 +50,6 @@ final class Encoder extends TermWalk implements Statistics.Source {
     this.gates = new Tseitin(sat);
   }
 
-  /** The number of terms encoded. */
-  int size() {
-    return handles.size();
-  }
-
   int literal(Term formula) {
     walk(formula);
     return handles.get(formula);
