@@ -132,7 +132,10 @@ public final class Rewriter {
     if (args.length > sort.cardinality()) {
       return terms.bool(false);
     }
-    if (args.length > 2 && sort instanceof Sort.Uninterpreted) {
+    if (args.length > 2
+        && sort != Sort.BOOL
+        && !sort.isNumeric()
+        && !(sort instanceof Sort.BitVec)) {
       return booleans.distinct(args);
     }
     List<Term> pairs = new ArrayList<>();

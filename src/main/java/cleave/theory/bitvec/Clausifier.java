@@ -168,8 +168,7 @@ final class Clausifier {
     int a = knownLiteral(operands.get(0));
     int b = knownLiteral(operands.get(1));
     int c = operands.size() > 2 ? knownLiteral(operands.get(2)) : Lit.FALSE;
-    // The other gates are self-dual in some of their operands: negating those gives the second
-    // half.
+    // The other gates are self-dual in some operands: negating those gives the second half.
     for (int flip = 0; flip < 2; flip++) {
       int out = output ^ flip;
       if (kind == GateGraph.ITE) {
