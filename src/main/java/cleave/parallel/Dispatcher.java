@@ -22,6 +22,7 @@ public final class Dispatcher {
 
   private final Options options;
   private volatile @Nullable Running running;
+  private @Nullable Timing defaultAutoTiming;
 
   public Dispatcher(Options options) {
     this.options = options;
@@ -44,18 +45,30 @@ public final class Dispatcher {
         return warm.solve(cancellation);
       }
       Plan plan = auto ? null : Plan.of(options);
-      Timing timing = auto ? Timing.of(options, AUTO_DELAY_NANOS) : Timing.of(options);
+      Timing timing = auto ? autoTiming() : Timing.of(options);
       long seed = options.number(Option.SEED);
       Engines engines = new Engines(problem, warm, seed, plan == null || plan.racers() > 1);
       Query query = new Query(engines, threads, timing, seed, cancellation);
       running = new Running(query, engines);
       Outcome outcome = plan == null ? query.runDelayed(options) : query.run(plan);
-      query.report(statistics);
-      engines.report(statistics);
+      if (query.isLaunched()) {
+        query.report(statistics);
+        engines.report(statistics);
+      }
       return outcome;
     } finally {
       running = null;
     }
+  }
+
+  /** Parsing seconds is a measurable part of a tiny query, so the default timing is kept. */
+  private Timing autoTiming() {
+    if (!Timing.isDefault(options)) {
+      return Timing.of(options, AUTO_DELAY_NANOS);
+    } else if (defaultAutoTiming == null) {
+      defaultAutoTiming = Timing.of(options, AUTO_DELAY_NANOS);
+    }
+    return defaultAutoTiming;
   }
 
   /** The state of the running query, for any thread; all zero between queries. */

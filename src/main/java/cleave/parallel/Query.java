@@ -21,6 +21,7 @@ final class Query implements Statistics.Source {
   private final Ledger ledger;
   private final Timing timing;
   private final long seed;
+  private volatile boolean launched;
 
   Query(Workers workers, int threads, Timing timing, long seed, Cancellation cancellation) {
     this.workers = workers;
@@ -57,6 +58,11 @@ final class Query implements Statistics.Source {
     return ledger.result();
   }
 
+  /** Whether the plan was started; if not, there is nothing to report. */
+  boolean isLaunched() {
+    return launched;
+  }
+
   Progress progress(long conflicts) {
     return ledger.progress(scheduler.busyWorkers(), conflicts);
   }
@@ -71,6 +77,7 @@ final class Query implements Statistics.Source {
 
   /** Queues every job of the plan but the first, which it returns. */
   private Scheduler.Job launch(Plan plan) {
+    launched = true;
     Scheduler.Job first = new Racer(null);
     Scheduler.Lane racers = scheduler.newLane(plan.racers());
     for (int i = 1; i < plan.racers(); i++) {
@@ -108,7 +115,6 @@ final class Query implements Statistics.Source {
   private final class DelayedLaunch implements SearchObserver {
     private final Options options;
     private final Timer timer = new Timer(timing, 0);
-    private boolean launched;
 
     DelayedLaunch(Options options) {
       this.options = options;
@@ -117,7 +123,6 @@ final class Query implements Statistics.Source {
     @Override
     public boolean afterDecision(SearchView view) {
       if (!launched && timer.check()) {
-        launched = true;
         launch(Plan.of(options));
       }
       return false;

@@ -41,6 +41,14 @@ public record Timing(boolean byChecks, long t1, long t2, long limit, LongSupplie
     return new Timing(false, start, interval, limit, WALL_CLOCK);
   }
 
+  /** Whether the options leave the timing as it is by default. */
+  public static boolean isDefault(Options options) {
+    return !options.isSet(Option.PARTITION_WHEN)
+        && !options.isSet(Option.PARTITION_START_TIME)
+        && !options.isSet(Option.PARTITION_TIME_INTERVAL)
+        && !options.isSet(Option.PARTITION_TLIMIT);
+  }
+
   private static long nanos(Options options, Option seconds) {
     return (long) (options.decimal(seconds) * 1e9);
   }
