@@ -1,12 +1,12 @@
 package cleave.api;
 
 import cleave.engine.Answer;
+import cleave.engine.SelfCheckException;
 import cleave.number.Rational;
 import cleave.option.Option;
 import cleave.option.OptionException;
 import cleave.option.Options;
 import cleave.session.Context;
-import cleave.session.SelfCheckException;
 import cleave.smtlib.ScriptException;
 import cleave.smtlib.Sexp;
 import cleave.term.Sort;

@@ -13,13 +13,19 @@ final class AtomMap {
   /** For each SAT variable, the shared literal of its positive literal. */
   private final IntList shared = new IntList();
 
+  /** For each atom, the SAT literal that it had when the map was made. */
+  private final int[] known;
+
   /** The problem is encoded already. */
   AtomMap(Atoms atoms, Encoder encoder, Cancellation cancellation) {
     this.atoms = atoms;
     this.encoder = encoder;
+    this.known = new int[atoms.size()];
+    known[0] = Lit.TRUE;
     for (int atom = 1; atom < atoms.size(); atom++) {
       cancellation.throwIfRequested();
-      int literal = encoder.knownLiteral(atoms.term(atom), atoms.bit(atom));
+      int literal = encoder.knownLiteral(atoms.term(atom), atoms.part(atom));
+      known[atom] = literal;
       if (literal == Lit.NONE) {
         continue;
       }
@@ -34,8 +40,14 @@ final class AtomMap {
   /** The SAT literal of a shared one, which is encoded now if need be. */
   int toSat(int sharedLiteral) {
     int atom = Lit.variable(sharedLiteral);
-    int literal = atom == 0 ? Lit.TRUE : encoder.literal(atoms.term(atom), atoms.bit(atom));
+    int literal = atom == 0 ? Lit.TRUE : encoder.literal(atoms.term(atom), atoms.part(atom));
     return Lit.withValue(literal, !Lit.isNegated(sharedLiteral));
+  }
+
+  /** Like {@link #toSat}, but {@link Lit#NONE} instead of encoding anything. */
+  int toKnownSat(int sharedLiteral) {
+    int literal = known[Lit.variable(sharedLiteral)];
+    return literal == Lit.NONE ? Lit.NONE : Lit.withValue(literal, !Lit.isNegated(sharedLiteral));
   }
 
   /**

@@ -38,6 +38,9 @@ final class Encoder extends TermWalk implements Statistics.Source {
   /** For a term without an e-node, the terms that equalities compare it with. */
   private final TermMap<List<Term>> deferredPartners = new TermMap<>();
 
+  /** The equations and numeric {@code ite} terms that the numeric theory has as pairs of bounds. */
+  private final TermIntMap madeOfBounds = new TermIntMap();
+
   /** The uninterpreted constants whose handle is no e-node. */
   private final List<Term> constants = new ArrayList<>();
 
@@ -55,19 +58,30 @@ final class Encoder extends TermWalk implements Statistics.Source {
     return handles.get(formula);
   }
 
-  /** The literal of one bit of a bit-vector, or with {@link Atoms#NO_BIT} of a formula. */
-  int literal(Term term, int bit) {
+  /** The literal of a part of a term, as {@link Atoms} numbers them. */
+  int literal(Term term, int part) {
     int handle = literal(term);
-    return bit == Atoms.NO_BIT ? handle : theories.bitVectors().bit(handle, bit);
+    if (term.sort() instanceof Sort.BitVec) {
+      return theories.bitVectors().bit(handle, part);
+    }
+    return part == Atoms.WHOLE ? handle : bound(term, part);
   }
 
   /** Like {@link #literal(Term, int)}, but {@link Lit#NONE} instead of encoding anything. */
-  int knownLiteral(Term term, int bit) {
+  int knownLiteral(Term term, int part) {
     if (!isDone(term)) {
       return Lit.NONE;
+    } else if (term.sort() instanceof Sort.BitVec) {
+      return theories.bitVectors().knownBit(handles.get(term), part);
+    } else if (part == Atoms.WHOLE) {
+      return handles.get(term);
     }
-    int handle = handles.get(term);
-    return bit == Atoms.NO_BIT ? handle : theories.bitVectors().knownBit(handle, bit);
+    return madeOfBounds.containsKey(term) ? bound(term, part) : Lit.NONE;
+  }
+
+  private int bound(Term term, int part) {
+    Term left = term.op() == Op.EQ ? term.arg(0) : term;
+    return arithmetic().atom(Atoms.relation(part), left, Atoms.rightSide(term, part));
   }
 
   /** States that the guard implies the formula, without a gate for its root where that is easy. */
@@ -191,7 +205,11 @@ final class Encoder extends TermWalk implements Statistics.Source {
     } else {
       deferEquality(zero.leaf(0), zero.leaf(1));
     }
-    return arithmetic().atom(Op.EQ, a, b);
+    int literal = arithmetic().atom(Op.EQ, a, b);
+    if (Lit.variable(literal) != 0) {
+      madeOfBounds.add(term);
+    }
+    return literal;
   }
 
   /** Keeps an equality for congruence closure, in case its sides become arguments later. */
@@ -240,6 +258,7 @@ final class Encoder extends TermWalk implements Statistics.Source {
   private int choice(Term ite) {
     int condition = handles.get(ite.arg(0));
     if (!theories.numeric().prefersEqualities()) {
+      madeOfBounds.add(ite);
       return arithmetic().ite(condition, ite.arg(1), ite.arg(2));
     }
     int variable = theories.numeric().newVariable(ite.sort());

@@ -1,5 +1,6 @@
 package cleave.engine;
 
+import cleave.option.Style;
 import cleave.preprocess.Layer;
 import cleave.preprocess.Problem;
 import cleave.sat.Lit;
@@ -31,6 +32,8 @@ final class Encoding implements Statistics.Source {
   /** The fixed cost of a new encoding, in variables. */
   private static final int SETUP_COST = 50;
 
+  private static final int HANDED_OVER_GLUE = 6;
+
   private final SatSolver sat;
   private final ValueTheories theories;
   private final Encoder encoder;
@@ -53,13 +56,13 @@ final class Encoding implements Statistics.Source {
   /** An encoded layer; {@code liveVariables} counts those of the layers below too. */
   private record Frame(Layer layer, int guard, int liveVariables) {}
 
-  Encoding(Problem first, long seed) {
+  Encoding(Problem first, Style style) {
     this.problem = first;
-    this.sat = new SatSolver(seed);
+    this.sat = new SatSolver(style);
     this.theories =
         new ValueTheories(
             sat,
-            seed,
+            style,
             new Supplier<>() {
               @Override
               public List<Term> get() {
@@ -155,7 +158,7 @@ final class Encoding implements Statistics.Source {
     for (int i = 0; i < guards.size(); i++) {
       images.set(Lit.variable(guards.get(i)), successor.guards.get(i));
     }
-    for (int[] clause : sat.goodLearntClauses()) {
+    for (int[] clause : sat.learntClauses(HANDED_OVER_GLUE)) {
       if (translate(clause, images, successor)) {
         successor.sat.addLemma(clause);
       }
@@ -239,7 +242,8 @@ final class Encoding implements Statistics.Source {
     return layer.depth() < frames.size() && frames.get(layer.depth()).layer == layer;
   }
 
-  private int topGuard() {
+  /** The guard of the innermost open level; true if none is open. */
+  int topGuard() {
     return frames.isEmpty() ? Lit.TRUE : frames.get(frames.size() - 1).guard;
   }
 

@@ -1,5 +1,6 @@
 package cleave.engine;
 
+import cleave.option.Style;
 import cleave.preprocess.Problem;
 import cleave.sat.DecisionHook;
 import cleave.sat.Result;
@@ -20,16 +21,31 @@ import org.jspecify.annotations.Nullable;
  * <p>A partition enters as assumptions only, so every learnt clause follows from the problem.
  */
 public final class Engine implements Statistics.Source {
-  private final long seed;
+  private final Style style;
   private final Statistics ofPastEncodings = new Statistics();
   private Problem problem;
   private volatile @Nullable Encoding encoding;
   private @Nullable Outcome lastSat;
+  private @Nullable Link link;
+  private @Nullable Courier courier;
+
+  /** An engine of the default style. */
+  public Engine(Problem problem, long seed) {
+    this(problem, Style.of(seed));
+  }
 
   /** Encodes nothing yet: the first search does, on its own thread. */
-  public Engine(Problem problem, long seed) {
+  public Engine(Problem problem, Style style) {
     this.problem = problem;
-    this.seed = seed;
+    this.style = style;
+  }
+
+  /** Ties the searches from now on to other workers on the same problem, or to none. */
+  public void setLink(@Nullable Link next) {
+    if (link != next) {
+      link = next;
+      dismissCourier();
+    }
   }
 
   /** Moves on to a later problem of the same preprocessor. Earlier models become unavailable. */
@@ -38,7 +54,17 @@ public final class Engine implements Statistics.Source {
       lastSat.detach();
       lastSat = null;
     }
+    setLink(null);
     problem = next;
+  }
+
+  /**
+   * Encodes the problem now, so that stopping a search cannot undo half of that.
+   *
+   * @throws Cancellation.CancelledException if stopped
+   */
+  public void encode(Cancellation cancellation) {
+    load(cancellation).atomMap();
   }
 
   /** Solves the whole problem. */
@@ -75,6 +101,7 @@ public final class Engine implements Statistics.Source {
     } finally {
       if (!intact) {
         encoding = null;
+        dismissCourier();
       }
     }
   }
@@ -85,8 +112,17 @@ public final class Engine implements Statistics.Source {
     return current == null ? 0 : current.sat().conflicts();
   }
 
+  /** The size of the current encoding. */
+  public int variables() {
+    Encoding current = encoding;
+    return current == null ? 0 : current.sat().variableCount();
+  }
+
   @Override
   public void report(Statistics statistics) {
+    if (courier != null) {
+      courier.report(statistics);
+    }
     statistics.addAll(ofPastEncodings);
     Encoding current = encoding;
     if (current != null) {
@@ -103,7 +139,7 @@ public final class Engine implements Statistics.Source {
   }
 
   private Encoding replace(@Nullable Encoding previous, Cancellation cancellation) {
-    Encoding fresh = new Encoding(problem, seed);
+    Encoding fresh = new Encoding(problem, style);
     fresh.load(problem, cancellation);
     ofPastEncodings.add("engine.encodings", 1);
     if (previous != null) {
@@ -126,18 +162,41 @@ public final class Engine implements Statistics.Source {
     for (int[] excluded : excludedCubes) {
       assumed.add(loaded.exclusionGuard(excluded));
     }
-    for (int literal : cube) {
-      assumed.add(loaded.atomMap().toSat(literal));
+    int[] satCube = new int[cube.length];
+    for (int i = 0; i < cube.length; i++) {
+      satCube[i] = loaded.atomMap().toSat(cube[i]);
     }
+    assumed.addAll(satCube);
     SatSolver sat = loaded.sat();
     sat.setDecisionHook(observer == null ? null : hook(observer, new SearchView(loaded)));
+    Courier companion = courierFor(loaded);
+    sat.setCompanion(companion);
     Result result = sat.solve(assumed.toArray(), cancellation);
+    sat.setCompanion(null);
+    if (companion != null) {
+      companion.end(result == Result.UNSAT && cube.length > 0);
+    }
     if (result == Result.SAT) {
       return satisfied(loaded);
     } else if (result == Result.UNSAT) {
-      return refuted(loaded);
+      return refuted(loaded, cube, satCube);
     }
     return Outcome.unknown(sat.isIncomplete() ? Outcome.INCOMPLETE : Outcome.INTERRUPTED);
+  }
+
+  private @Nullable Courier courierFor(Encoding loaded) {
+    if (link != null && (courier == null || !courier.serves(loaded))) {
+      dismissCourier();
+      courier = new Courier(loaded, link);
+    }
+    return courier;
+  }
+
+  private void dismissCourier() {
+    if (courier != null) {
+      courier.report(ofPastEncodings);
+      courier = null;
+    }
   }
 
   private Outcome satisfied(Encoding loaded) {
@@ -154,7 +213,7 @@ public final class Engine implements Statistics.Source {
   }
 
   /** Sorts the final conflict into guards, the problem's assumptions and the partition. */
-  private static Outcome refuted(Encoding loaded) {
+  private static Outcome refuted(Encoding loaded, int[] cube, int[] satCube) {
     BitSet failed = new BitSet();
     for (int literal : loaded.sat().failedAssumptions()) {
       failed.set(literal);
@@ -170,7 +229,13 @@ public final class Engine implements Statistics.Source {
         core.add(i);
       }
     }
-    return Outcome.unsat(core.toArray(), !failed.isEmpty());
+    IntList usedCube = new IntList();
+    for (int i = 0; i < cube.length; i++) {
+      if (failed.get(satCube[i])) {
+        usedCube.add(cube[i]);
+      }
+    }
+    return Outcome.unsat(core.toArray(), !failed.isEmpty(), usedCube.toArray());
   }
 
   private static DecisionHook hook(SearchObserver observer, SearchView view) {

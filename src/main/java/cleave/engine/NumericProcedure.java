@@ -1,5 +1,6 @@
 package cleave.engine;
 
+import cleave.option.Style;
 import cleave.sat.Core;
 import cleave.term.Term;
 import cleave.theory.NumericTheory;
@@ -19,8 +20,9 @@ final class NumericProcedure {
     this.differences = differences;
   }
 
-  static NumericProcedure chooseFor(List<Term> formulas, Cancellation cancellation) {
-    return new NumericProcedure(Fragment.of(formulas, cancellation));
+  static NumericProcedure chooseFor(List<Term> formulas, Style style, Cancellation cancellation) {
+    return new NumericProcedure(
+        style.has(Style.Trait.SIMPLEX) ? null : Fragment.of(formulas, cancellation));
   }
 
   /** Whether these can be encoded too. After false, the engine has to be built anew. */
@@ -28,9 +30,9 @@ final class NumericProcedure {
     return differences == null || differences.extend(moreFormulas, cancellation);
   }
 
-  NumericTheory create(Core core, long seed) {
+  NumericTheory create(Core core, Style style) {
     return differences == null
-        ? new LinearArithmetic(core, seed)
+        ? new LinearArithmetic(core, style)
         : new DifferenceLogic(core, differences);
   }
 }

@@ -12,12 +12,13 @@ public final class Outcome {
   public static final String MEMOUT = "memout";
   public static final String INCOMPLETE = "incomplete";
 
-  private static final int[] NO_CORE = {};
+  private static final int[] NONE = {};
 
   private final Answer answer;
   private final int[] core;
   private final boolean dependsOnPartition;
   private final String reason;
+  private int[] usedCube = NONE;
   private @Nullable Supplier<Model> modelSource;
   private @Nullable Model model;
 
@@ -29,24 +30,31 @@ public final class Outcome {
   }
 
   public static Outcome sat(Model model) {
-    Outcome outcome = new Outcome(Answer.SAT, NO_CORE, false, "");
+    Outcome outcome = new Outcome(Answer.SAT, NONE, false, "");
     outcome.model = model;
     return outcome;
   }
 
   /** Most queries never ask for their model, so it is built on demand. */
   static Outcome sat(Supplier<Model> modelSource) {
-    Outcome outcome = new Outcome(Answer.SAT, NO_CORE, false, "");
+    Outcome outcome = new Outcome(Answer.SAT, NONE, false, "");
     outcome.modelSource = modelSource;
     return outcome;
   }
 
+  /** A refutation that used no literal of a cube. */
   public static Outcome unsat(int[] core, boolean dependsOnPartition) {
-    return new Outcome(Answer.UNSAT, core, dependsOnPartition, "");
+    return unsat(core, dependsOnPartition, NONE);
+  }
+
+  public static Outcome unsat(int[] core, boolean dependsOnPartition, int[] usedCube) {
+    Outcome outcome = new Outcome(Answer.UNSAT, core, dependsOnPartition, "");
+    outcome.usedCube = usedCube;
+    return outcome;
   }
 
   public static Outcome unknown(String reason) {
-    return new Outcome(Answer.UNKNOWN, NO_CORE, false, reason);
+    return new Outcome(Answer.UNKNOWN, NONE, false, reason);
   }
 
   public Answer answer() {
@@ -73,6 +81,11 @@ public final class Outcome {
   /** Whether the refutation used the cube or an excluded cube; if not, it covers the problem. */
   public boolean dependsOnPartition() {
     return dependsOnPartition;
+  }
+
+  /** The literals of the partition's cube that the refutation used. */
+  public int[] usedCube() {
+    return usedCube.clone();
   }
 
   public String reason() {

@@ -1,7 +1,10 @@
 package cleave.engine;
 
-/** Watches a search, as the paper's Algorithm 1 does. */
+/** Watches a search from inside, on its thread. */
 public interface SearchObserver {
-  /** Called after each decision; true stops the search. */
+  /** Called after each decision. Returns whether to stop the search. */
   boolean afterDecision(SearchView view);
+
+  /** Called at fixed points of the work too, since a theory may go long without a decision. */
+  default void afterBeat() {}
 }

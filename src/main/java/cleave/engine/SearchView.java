@@ -5,8 +5,8 @@ import cleave.sat.SatSolver;
 import cleave.util.IntList;
 
 /**
- * What an observer sees of a running search, in shared literals. It shows usable atoms only: gates,
- * and atoms with symbols that the solver made up, are filtered out.
+ * What an observer sees of a running search, in shared literals. Unless a method says otherwise,
+ * gates and atoms with symbols that the solver made up are filtered out.
  */
 public final class SearchView {
   private final Encoding encoding;
@@ -34,11 +34,37 @@ public final class SearchView {
     int root = rootLevel();
     IntList usable = new IntList();
     for (int variable = 1; variable < sat.variableCount(); variable++) {
-      if (sat.isAssigned(variable) ? sat.level(variable) > root : !sat.isEliminated(variable)) {
-        addIfUsable(Lit.of(variable, !sat.isFalse(Lit.positive(variable))), usable);
+      if (isOpen(variable, root)) {
+        addIfUsable(currentLiteral(variable), usable);
       }
     }
     return usable;
+  }
+
+  /** Literals for the most active of all open shared atoms, gates included, best first. */
+  public IntList mostActive(int count) {
+    SatSolver sat = encoding.sat();
+    int root = rootLevel();
+    IntList best = new IntList();
+    for (int variable = 1; variable < sat.variableCount(); variable++) {
+      int at = best.size();
+      while (at > 0 && sat.activity(best.get(at - 1)) < sat.activity(variable)) {
+        at--;
+      }
+      if (at < count && isOpen(variable, root) && sharedLiteral(variable) != Lit.NONE) {
+        best.insert(at, variable);
+        best.truncate(Math.min(count, best.size()));
+      }
+    }
+    for (int i = 0; i < best.size(); i++) {
+      best.set(i, sharedLiteral(best.get(i)));
+    }
+    return best;
+  }
+
+  /** Whether the search has been asked to stop. */
+  public boolean stopRequested() {
+    return encoding.sat().stopRequested();
   }
 
   /** The score of an open atom in the decision heap. */
@@ -54,6 +80,19 @@ public final class SearchView {
   /** Undoes all decisions, to look ahead. The observer must then stop the search. */
   public Prober takeOver() {
     return new Prober(encoding.sat(), encoding.atomMap(), rootLevel());
+  }
+
+  private boolean isOpen(int variable, int root) {
+    SatSolver sat = encoding.sat();
+    return sat.isAssigned(variable) ? sat.level(variable) > root : !sat.isEliminated(variable);
+  }
+
+  private int currentLiteral(int variable) {
+    return Lit.of(variable, !encoding.sat().isFalse(Lit.positive(variable)));
+  }
+
+  private int sharedLiteral(int variable) {
+    return encoding.atomMap().toShared(currentLiteral(variable));
   }
 
   /** The level of the last assumption. */

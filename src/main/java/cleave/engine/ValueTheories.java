@@ -1,5 +1,6 @@
 package cleave.engine;
 
+import cleave.option.Style;
 import cleave.sat.Core;
 import cleave.term.Sort;
 import cleave.term.Term;
@@ -14,15 +15,15 @@ import org.jspecify.annotations.Nullable;
 /** The theories of numbers and bit-vectors, each made when the first term needs it. */
 final class ValueTheories implements Statistics.Source {
   private final Core core;
-  private final long seed;
+  private final Style style;
   private final Supplier<List<Term>> currentFormulas;
   private @Nullable NumericProcedure procedure;
   private @Nullable NumericTheory numeric;
   private @Nullable BitVectors bitVectors;
 
-  ValueTheories(Core core, long seed, Supplier<List<Term>> currentFormulas) {
+  ValueTheories(Core core, Style style, Supplier<List<Term>> currentFormulas) {
     this.core = core;
-    this.seed = seed;
+    this.style = style;
     this.currentFormulas = currentFormulas;
   }
 
@@ -32,8 +33,8 @@ final class ValueTheories implements Statistics.Source {
 
   NumericTheory numeric() {
     if (numeric == null) {
-      procedure = NumericProcedure.chooseFor(currentFormulas.get(), core.cancellation());
-      numeric = procedure.create(core, seed);
+      procedure = NumericProcedure.chooseFor(currentFormulas.get(), style, core.cancellation());
+      numeric = procedure.create(core, style);
     }
     return numeric;
   }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 public enum Option {
   THREADS(Domain.number(1, 1024), "", "threads to search with; by default the cores available"),
   PARALLEL_MODE(
-      Domain.choice("auto", "off", "partition", "scramble", "portfolio", "graduated", "hybrid"),
+      Domain.choice(
+          "auto", "off", "partition", "scramble", "portfolio", "graduated", "hybrid", "tree"),
       "auto",
       "how the threads share a query; partition once a strategy is set"),
   PARTITION_STRATEGY(Domain.STRATEGY, "decision-cube", "how a query is split"),
@@ -31,6 +32,8 @@ public enum Option {
   PARTITION_CONFLICT_SIZE(
       Domain.number(0, 64), "0", "literals in a scattered cube; 0 is log2 of the partitions"),
   PARTITION_TLIMIT(Domain.SECONDS, "60", "time after which what is left is the last partition"),
+  SHARE_LEMMAS(Domain.FLAG, "", "pass lemmas between workers; by default in auto and tree"),
+  DETERMINISTIC(Domain.FLAG, "false", "count time in work, so that every run is the same"),
   COMPUTE_PARTITIONS(
       Domain.number(0, 65_536), "0", "write this many partitions and do not solve them"),
   WRITE_PARTITIONS_TO(
@@ -43,6 +46,7 @@ public enum Option {
   VERBOSITY(Domain.number(0, 1000), "0", "how much progress goes to the diagnostic channel"),
   CHECK_MODELS(Domain.FLAG, "false", "evaluate the assertions under every model found"),
   CHECK_UNSAT_CORES(Domain.FLAG, "false", "solve every unsat core again by itself"),
+  CHECK_LEMMAS(Domain.FLAG, "false", "prove every shared lemma from the assertions alone"),
   DUMP_MODELS(Domain.FLAG, "false", "print the model after every sat"),
   DUMP_UNSAT_CORES(Domain.FLAG, "false", "print the unsat core after every unsat"),
   STRICT(Domain.FLAG, "false", "refuse what SMT-LIB does not allow"),

@@ -110,6 +110,10 @@ public final class Options {
     if (option == Option.PARALLEL_MODE && isSet(Option.PARTITION_STRATEGY)) {
       return "partition";
     }
+    if (option == Option.SHARE_LEMMAS) {
+      String mode = text(Option.PARALLEL_MODE);
+      return Boolean.toString(mode.equals("auto") || mode.equals("tree"));
+    }
     return option.defaultText();
   }
 

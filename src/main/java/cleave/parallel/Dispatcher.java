@@ -38,27 +38,45 @@ public final class Dispatcher {
       Problem problem, Engine warm, Cancellation cancellation, Statistics statistics) {
     String mode = options.text(Option.PARALLEL_MODE);
     int threads = (int) options.number(Option.THREADS);
-    boolean auto = mode.equals("auto");
     try {
-      if (mode.equals("off") || (auto && threads == 1)) {
-        running = new Running(null, new Engines(problem, warm, 0, false));
+      if (mode.equals("off") || (mode.equals("auto") && threads == 1)) {
+        running =
+            new Running(null, new Engines(problem, warm, 0, null, cancellation, cancellation));
         return warm.solve(cancellation);
       }
-      Plan plan = auto ? null : Plan.of(options);
-      Timing timing = auto ? autoTiming() : Timing.of(options);
-      long seed = options.number(Option.SEED);
-      Engines engines = new Engines(problem, warm, seed, plan == null || plan.racers() > 1);
-      Query query = new Query(engines, threads, timing, seed, cancellation);
-      running = new Running(query, engines);
-      Outcome outcome = plan == null ? query.runDelayed(options) : query.run(plan);
-      if (query.isLaunched()) {
-        query.report(statistics);
-        engines.report(statistics);
-      }
-      return outcome;
+      Plan plan = mode.equals("auto") ? null : Plan.of(options);
+      return solveInParallel(plan, threads, problem, warm, cancellation, statistics);
     } finally {
       running = null;
+      warm.setLink(null);
     }
+  }
+
+  /** Without a plan, the mode is {@code auto}. */
+  private Outcome solveInParallel(
+      @Nullable Plan plan,
+      int threads,
+      Problem problem,
+      Engine warm,
+      Cancellation cancellation,
+      Statistics statistics) {
+    Timing timing = plan == null ? autoTiming() : Timing.of(options);
+    long seed = options.number(Option.SEED);
+    Lockstep lockstep = options.flag(Option.DETERMINISTIC) ? new Lockstep(threads) : null;
+    Cancellation stop = cancellation.child();
+    Engines engines = new Engines(problem, warm, seed, lockstep, cancellation, stop);
+    Audit audit = options.flag(Option.CHECK_LEMMAS) ? engines.audit() : null;
+    Query query = new Query(engines, threads, timing, seed, stop, lockstep);
+    running = new Running(query, engines);
+    Outcome outcome = plan == null ? query.runDelayed(options) : query.run(plan);
+    if (query.isLaunched()) {
+      query.report(statistics);
+      engines.report(statistics);
+      if (audit != null) {
+        audit.prove(problem, cancellation, statistics);
+      }
+    }
+    return outcome;
   }
 
   /** Parsing seconds is a measurable part of a tiny query, so the default timing is kept. */

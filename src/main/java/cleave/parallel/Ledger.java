@@ -116,7 +116,7 @@ final class Ledger implements Statistics.Source {
      */
     void announce(int count, boolean covering) {
       synchronized (Ledger.this) {
-        while (endings.size() < count) {
+        while (verdict == null && endings.size() < count) {
           endings.add(Ending.CANCELLED);
         }
         complete |= covering;
@@ -124,10 +124,12 @@ final class Ledger implements Statistics.Source {
       }
     }
 
-    /** Enters the result of a job on an announced partition. */
+    /** Enters the result of a job on an announced partition, unless the query is decided. */
     void record(int partition, Outcome outcome) {
       synchronized (Ledger.this) {
-        if (outcome.answer() == Answer.UNSAT) {
+        if (verdict != null) {
+          return;
+        } else if (outcome.answer() == Answer.UNSAT) {
           recordRefutation(partition, outcome);
           return;
         } else if (outcome.answer() == Answer.SAT) {

@@ -11,15 +11,19 @@ import java.util.List;
 /**
  * The jobs that a query starts with.
  *
- * @param racers jobs on the whole problem: the original and {@code racers - 1} scrambled copies
+ * @param racers jobs on the whole problem
  * @param splits partitioning solvers, in the order in which they and their partitions are served
+ * @param growsTree whether all other workers partition recursively
  */
-record Plan(int racers, List<Split> splits) {
+record Plan(
+    int threads,
+    int racers,
+    List<Split> splits,
+    boolean growsTree,
+    Styles styles,
+    boolean sharesLemmas) {
   /** The largest partitioning of a multijob portfolio, as in the paper. */
   private static final int MULTIJOB_LARGEST = 128;
-
-  /** Below this, {@code auto} only races: one thread gains nothing from splitting its work. */
-  private static final int AUTO_SPLITTING_THREADS = 4;
 
   /**
    * The plan of the mode in force.
@@ -31,13 +35,31 @@ record Plan(int racers, List<Split> splits) {
     int partitions = (int) options.number(Option.PARTITIONS);
     return switch (options.text(Option.PARALLEL_MODE)) {
       case "auto" -> auto(options, threads);
-      case "partition" -> new Plan(0, List.of(new Split(Strategy.chosen(options), partitions)));
-      case "scramble" -> new Plan(threads, List.of());
-      case "portfolio" -> new Plan(0, stated(options, partitions));
-      case "graduated" -> new Plan(0, graduated(options, partitions));
+      case "tree" -> withTree(options, threads, 1);
+      case "partition" ->
+          ofPaper(options, 0, List.of(new Split(Strategy.chosen(options), partitions)));
+      case "scramble" -> ofPaper(options, threads, List.of());
+      case "portfolio" -> ofPaper(options, 0, stated(options, partitions));
+      case "graduated" -> ofPaper(options, 0, graduated(options, partitions));
       case "hybrid" -> hybrid(options, threads);
-      default -> new Plan(1, List.of());
+      default -> ofPaper(options, 1, List.of());
     };
+  }
+
+  /** Half of the workers race on the whole problem, and the others grow the tree. */
+  static Plan auto(Options options, int threads) {
+    return withTree(options, threads, Math.max(Math.min(threads, 2), threads / 2));
+  }
+
+  private static Plan withTree(Options options, int threads, int racers) {
+    boolean shares = options.flag(Option.SHARE_LEMMAS);
+    return new Plan(threads, racers, List.of(), racers < threads, Styles.DIVERSE, shares);
+  }
+
+  private static Plan ofPaper(Options options, int racers, List<Split> splits) {
+    int threads = (int) options.number(Option.THREADS);
+    Styles styles = racers > 1 ? Styles.SCRAMBLING : Styles.PLAIN;
+    return new Plan(threads, racers, splits, false, styles, options.flag(Option.SHARE_LEMMAS));
   }
 
   /**
@@ -83,17 +105,7 @@ record Plan(int racers, List<Split> splits) {
             ? options.number(Option.PARTITIONS)
             : Math.max(2, threads / 2);
     List<Split> splits = graduated(options, (int) budget);
-    return new Plan(threads - threads / 2, threads == 1 ? List.of() : splits);
-  }
-
-  /** Hybrid multijob over the paper's recommended strategies. */
-  private static Plan auto(Options options, int threads) {
-    if (threads < AUTO_SPLITTING_THREADS) {
-      return new Plan(threads, List.of());
-    }
-    List<Strategy> recommended =
-        List.of(Strategy.named("osmt-scatter", options), Strategy.named("decision-cube", options));
-    return new Plan(threads - threads / 2, multijob(recommended));
+    return ofPaper(options, threads - threads / 2, threads == 1 ? List.of() : splits);
   }
 
   /** An entry without a count gets an equal share of the partitions, rounded down to 2^k. */

@@ -3,6 +3,7 @@ package cleave.parallel;
 import cleave.engine.Outcome;
 import cleave.engine.SearchObserver;
 import cleave.engine.SearchView;
+import cleave.option.Option;
 import cleave.option.Options;
 import cleave.partition.Partition;
 import cleave.partition.Split;
@@ -22,13 +23,21 @@ final class Query implements Statistics.Source {
   private final Timing timing;
   private final long seed;
   private volatile boolean launched;
+  private volatile @Nullable Tree tree;
 
-  Query(Workers workers, int threads, Timing timing, long seed, Cancellation cancellation) {
+  /** The query raises {@code stop} when it is over. */
+  Query(
+      Workers workers,
+      int threads,
+      Timing timing,
+      long seed,
+      Cancellation stop,
+      @Nullable Lockstep lockstep) {
     this.workers = workers;
     this.timing = timing;
     this.seed = seed;
-    this.stop = cancellation.child();
-    this.scheduler = new Scheduler(threads, stop);
+    this.stop = stop;
+    this.scheduler = new Scheduler(threads, stop, lockstep);
     this.ledger = new Ledger(stop);
   }
 
@@ -51,7 +60,7 @@ final class Query implements Statistics.Source {
 
   /**
    * Searches the whole problem on the calling thread, and only if that takes longer than t1 starts
-   * the other jobs of the options' plan beside it.
+   * the other jobs of {@code auto} beside it.
    */
   Outcome runDelayed(Options options) {
     scheduler.run(new Racer(new DelayedLaunch(options)));
@@ -64,12 +73,18 @@ final class Query implements Statistics.Source {
   }
 
   Progress progress(long conflicts) {
-    return ledger.progress(scheduler.busyWorkers(), conflicts);
+    Tree grown = tree;
+    int busy = scheduler.busyWorkers();
+    return grown == null ? ledger.progress(busy, conflicts) : grown.progress(busy, conflicts);
   }
 
   @Override
   public void report(Statistics statistics) {
     ledger.report(statistics);
+    Tree grown = tree;
+    if (grown != null) {
+      grown.report(statistics);
+    }
     if (scheduler.hasHelpers()) {
       scheduler.report(statistics);
     }
@@ -78,6 +93,8 @@ final class Query implements Statistics.Source {
   /** Queues every job of the plan but the first, which it returns. */
   private Scheduler.Job launch(Plan plan) {
     launched = true;
+    scheduler.limit(plan.threads());
+    workers.prepare(plan);
     Scheduler.Job first = new Racer(null);
     Scheduler.Lane racers = scheduler.newLane(plan.racers());
     for (int i = 1; i < plan.racers(); i++) {
@@ -93,6 +110,12 @@ final class Query implements Statistics.Source {
       } else {
         lane.submit(job);
       }
+    }
+    if (plan.growsTree()) {
+      Tree planted = new Tree(ledger, stop);
+      tree = planted;
+      Scheduler.Lane lane = scheduler.newLane(plan.threads());
+      lane.submit(new TreeJob(planted, timing, workers, lane));
     }
     return first;
   }
@@ -114,7 +137,7 @@ final class Query implements Statistics.Source {
   /** The searching thread watches the clock itself, so a quick query costs no timer thread. */
   private final class DelayedLaunch implements SearchObserver {
     private final Options options;
-    private final Timer timer = new Timer(timing, 0);
+    private final Timer timer = new Timer(timing.on(workers.clock(0)), 0);
 
     DelayedLaunch(Options options) {
       this.options = options;
@@ -122,10 +145,24 @@ final class Query implements Statistics.Source {
 
     @Override
     public boolean afterDecision(SearchView view) {
-      if (!launched && timer.check()) {
-        launch(Plan.of(options));
+      if (timing.byChecks()) {
+        launchIfDue();
       }
       return false;
+    }
+
+    @Override
+    public void afterBeat() {
+      if (!timing.byChecks()) {
+        launchIfDue();
+      }
+    }
+
+    private void launchIfDue() {
+      if (!launched && timer.check()) {
+        int threads = (int) options.number(Option.THREADS);
+        launch(Plan.auto(options, Math.min(threads, workers.affordable())));
+      }
     }
   }
 }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Jobs travel through lock-free queues; the monitor only parks and wakes workers. A worker whose
  * job throws puts the job back and retires, so that its memory goes to the others.
+ *
+ * <p>In {@link Lockstep} a worker has the turn whenever it is in here, and so jobs go to the same
+ * workers on every run.
  */
 final class Scheduler implements Statistics.Source {
   /** Work that returns soon after the stop request. After throwing, it is run again. */
@@ -48,6 +51,7 @@ final class Scheduler implements Statistics.Source {
   }
 
   private final Cancellation stop;
+  private final @Nullable Lockstep lockstep;
   private volatile Lane[] lanes = {};
   private volatile @Nullable Task retries;
 
@@ -57,12 +61,19 @@ final class Scheduler implements Statistics.Source {
   private int alive = 1;
   private int idle;
   private int failures;
+  private long criticalPath = -1;
   private @Nullable Throwable firstFailure;
 
   /** The scheduler obeys {@code stop}, and raises it when no job is left. */
-  Scheduler(int threads, Cancellation stop) {
+  Scheduler(int threads, Cancellation stop, @Nullable Lockstep lockstep) {
+    this.lockstep = lockstep;
     this.allowed = threads;
     this.stop = stop;
+  }
+
+  /** Starts no more workers than this. */
+  synchronized void limit(int threads) {
+    allowed = Math.min(allowed, threads);
   }
 
   /** Opens a lane for at most {@code capacity} waiting jobs, behind all earlier lanes. */
@@ -88,10 +99,11 @@ final class Scheduler implements Statistics.Source {
           throw failure;
         }
         awaitLastTurn();
-        work(0, awaitTask());
+        work(0, awaitTask(0));
       }
     } finally {
       finish();
+      leave(0);
       joinHelpers();
     }
   }
@@ -107,6 +119,9 @@ final class Scheduler implements Statistics.Source {
   @Override
   public synchronized void report(Statistics statistics) {
     statistics.add("workers.helpers", helpers.size());
+    if (lockstep != null) {
+      statistics.add("workers.critical-path", criticalPath);
+    }
     if (firstFailure != null) {
       statistics.add("workers.failures", failures);
       statistics.note("workers.failure", firstFailure.toString());
@@ -119,15 +134,16 @@ final class Scheduler implements Statistics.Source {
       while (task != null) {
         task.job.run(worker);
         task = null;
-        task = nextTask();
+        task = nextTask(worker);
       }
     } catch (RuntimeException | Error failure) {
       retire(task, failure);
+      leave(worker);
       throw failure;
     }
   }
 
-  private @Nullable Task nextTask() {
+  private @Nullable Task nextTask(int worker) {
     Task task = stop.isRequested() ? null : poll();
     if (task != null) {
       recruit();
@@ -135,29 +151,42 @@ final class Scheduler implements Statistics.Source {
     }
     synchronized (this) {
       idle++;
-      return awaitTask();
     }
+    return awaitTask(worker);
   }
 
   /** Parks an idle worker until it has a task; null when the query is over. */
-  private synchronized @Nullable Task awaitTask() {
-    while (!stop.isRequested()) {
-      Task task = poll();
-      if (task != null) {
-        idle--;
-        recruit();
-        return task;
-      } else if (idle == alive) {
-        break; // Only a running job could submit another.
+  private @Nullable Task awaitTask(int worker) {
+    while (true) {
+      if (lockstep != null) {
+        lockstep.awaitTurn(worker);
       }
-      try {
-        wait();
-      } catch (InterruptedException e) {
-        cancelOnInterrupt();
+      synchronized (this) {
+        Task task = stop.isRequested() ? null : poll();
+        if (task != null) {
+          idle--;
+          recruit();
+          return task;
+        } else if (stop.isRequested() || idle == alive) {
+          finish(); // Only a running job could submit another.
+          return null;
+        } else if (lockstep != null) {
+          lockstep.advance(worker, Seat.BEAT);
+        } else {
+          park();
+        }
       }
     }
-    finish();
-    return null;
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // The callers loop.
+  private synchronized void park() {
+    try {
+      wait();
+    } catch (InterruptedException e) {
+      stop.request();
+      Thread.currentThread().interrupt();
+    }
   }
 
   private @Nullable Task poll() {
@@ -192,23 +221,26 @@ final class Scheduler implements Statistics.Source {
     if (idle > 0) {
       notifyAll();
     } else if (alive < allowed && !stop.isRequested()) {
+      int worker = helpers.size() + 1;
       try {
-        int worker = helpers.size() + 1;
         Thread helper = new Thread(() -> help(worker), "cleave-worker-" + worker);
         helper.setDaemon(true);
         helpers.add(helper);
+        join(worker);
         helper.start();
         alive++;
         idle++;
       } catch (OutOfMemoryError noThread) {
         allowed = alive;
+        leave(worker);
       }
     }
   }
 
   private void help(int worker) {
     try {
-      work(worker, awaitTask());
+      work(worker, awaitTask(worker));
+      leave(worker);
     } catch (RuntimeException | Error retired) {
       // The failure is on record, and the job is back in the queue.
     }
@@ -229,24 +261,31 @@ final class Scheduler implements Statistics.Source {
   /** Parks the retired caller while any helper is alive, then makes it an idle worker again. */
   private synchronized void awaitLastTurn() {
     while (alive > 0 && !stop.isRequested()) {
-      try {
-        wait();
-      } catch (InterruptedException e) {
-        cancelOnInterrupt();
-      }
+      park();
     }
+    join(0);
     allowed = ++alive;
     idle++;
   }
 
   private synchronized void finish() {
+    if (lockstep != null && criticalPath < 0) {
+      criticalPath = lockstep.now();
+    }
     stop.request();
     notifyAll();
   }
 
-  private void cancelOnInterrupt() {
-    stop.request();
-    Thread.currentThread().interrupt();
+  private void join(int worker) {
+    if (lockstep != null) {
+      lockstep.join(worker);
+    }
+  }
+
+  private void leave(int worker) {
+    if (lockstep != null) {
+      lockstep.leave(worker);
+    }
   }
 
   /** No helper starts after the stop request, so the list is fixed by now. */

@@ -8,6 +8,7 @@ import cleave.partition.Split;
 import cleave.partition.Timer;
 import cleave.partition.Timing;
 import cleave.util.Cancellation;
+import java.util.function.LongSupplier;
 
 /**
  * A partitioning solver as a job: it queues a job for each partition as soon as that is made. When
@@ -34,7 +35,7 @@ final class SplitJob implements Scheduler.Job {
       Ledger ledger,
       Scheduler.Lane lane,
       Cancellation stop) {
-    this.partitioner = new Partitioner(split, seed, stop);
+    this.partitioner = new Partitioner(split, seed);
     this.made = partitioner.partitioning();
     this.timing = timing;
     this.workers = workers;
@@ -46,7 +47,8 @@ final class SplitJob implements Scheduler.Job {
 
   @Override
   public void run(int worker) {
-    Timer timer = new Timer(timing, workers.age(worker));
+    LongSupplier clock = workers.clock(worker);
+    Timer timer = new Timer(timing.on(clock), clock.getAsLong());
     while (!made.isComplete()) {
       handOut();
       Outcome rest =

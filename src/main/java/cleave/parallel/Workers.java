@@ -2,15 +2,32 @@ package cleave.parallel;
 
 import cleave.engine.Outcome;
 import cleave.engine.SearchObserver;
+import cleave.partition.Bisector;
 import cleave.partition.Partition;
+import cleave.partition.Timer;
+import cleave.partition.Timing;
 import cleave.util.Cancellation;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Where the jobs of one query are searched. Each worker number belongs to one thread. */
 interface Workers {
+  /** How many workers there is memory for. */
+  int affordable();
+
+  /** Called once, before any worker but the first gets a job. */
+  void prepare(Plan plan);
+
   Outcome solve(
       int worker, Partition partition, Cancellation stop, @Nullable SearchObserver observer);
 
-  /** Nanoseconds since the worker first searched this query; 0 if it has not. */
-  long age(int worker);
+  /** The nanoseconds since the worker first searched this query, or their worth in work. */
+  LongSupplier clock(int worker);
+
+  /** Searches the partition for the timing's t2, and asks the search where to halve it. */
+  default Attempt attempt(int worker, Partition partition, Timing timing, Cancellation stop) {
+    Bisector bisector = new Bisector(Timer.forInterval(timing.on(clock(worker))));
+    Outcome outcome = solve(worker, partition, stop, bisector);
+    return new Attempt(outcome, bisector.literal());
+  }
 }

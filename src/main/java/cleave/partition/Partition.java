@@ -24,6 +24,10 @@ public final class Partition {
     this.excluded = excluded;
   }
 
+  public static Partition ofCube(int[] cube) {
+    return new Partition(cube, List.of());
+  }
+
   public int[] cube() {
     return cube;
   }

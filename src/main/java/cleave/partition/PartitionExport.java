@@ -35,7 +35,7 @@ public record PartitionExport(Outcome outcome, List<Term> formulas) {
       Statistics statistics) {
     int count = (int) options.number(Option.COMPUTE_PARTITIONS);
     Split split = new Split(Strategy.chosen(options), count);
-    Partitioner partitioner = new Partitioner(split, options.number(Option.SEED), stop);
+    Partitioner partitioner = new Partitioner(split, options.number(Option.SEED));
     Outcome outcome =
         partitioner.complete(
             (part, observer) -> engine.solve(part.cube(), part.excluded(), stop, observer),

@@ -4,7 +4,6 @@ import cleave.engine.Answer;
 import cleave.engine.Outcome;
 import cleave.engine.SearchObserver;
 import cleave.engine.SearchView;
-import cleave.util.Cancellation;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +25,11 @@ public final class Partitioner {
   private final Strategy strategy;
   private final Partitioning made;
   private final SplittableRandom random;
-  private final Cancellation stop;
 
-  public Partitioner(Split split, long seed, Cancellation stop) {
+  public Partitioner(Split split, long seed) {
     this.strategy = split.strategy();
     this.made = new Partitioning(split.count());
     this.random = new SplittableRandom(seed);
-    this.stop = stop;
   }
 
   public Partitioning partitioning() {
@@ -79,7 +76,7 @@ public final class Partitioner {
       return true;
     }
     if (timer.check()
-        && strategy.split(view, made, random, () -> stop.isRequested() || timer.isOverLimit())) {
+        && strategy.split(view, made, random, () -> view.stopRequested() || timer.isOverLimit())) {
       timer.restart();
       return true;
     }

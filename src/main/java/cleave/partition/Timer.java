@@ -29,6 +29,13 @@ public final class Timer {
     this.wait = timing.t1();
   }
 
+  /** Starts the wait for t2 instead. */
+  public static Timer forInterval(Timing timing) {
+    Timer timer = new Timer(timing, 0);
+    timer.restart();
+    return timer;
+  }
+
   /** Counts a check, and tells whether it is time to partition. */
   public boolean check() {
     checks++;

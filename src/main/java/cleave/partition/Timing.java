@@ -41,6 +41,15 @@ public record Timing(boolean byChecks, long t1, long t2, long limit, LongSupplie
     return new Timing(false, start, interval, limit, WALL_CLOCK);
   }
 
+  /** The same timing by another clock. */
+  public Timing on(LongSupplier other) {
+    return new Timing(byChecks, t1, t2, limit, other);
+  }
+
+  public Timing withT2(long other) {
+    return new Timing(byChecks, t1, other, limit, clock);
+  }
+
   /** Whether the options leave the timing as it is by default. */
   public static boolean isDefault(Options options) {
     return !options.isSet(Option.PARTITION_WHEN)

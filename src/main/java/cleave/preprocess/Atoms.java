@@ -16,11 +16,17 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
- * The numbers by which workers name a problem's Boolean terms and the bits of its bit-vector terms.
- * Number 0 is true, and a shared literal is made from a number like a SAT literal from a variable.
+ * The numbers by which workers name facts about a problem's terms. Number 0 is true, and a shared
+ * literal is made from a number like a SAT literal from a variable.
+ *
+ * <p>Each number is a <em>part</em> of a term: a formula as a whole, a bit of a bit-vector, or one
+ * of the bounds by which arithmetic states an equation or the branches of an {@code ite}.
  */
 public final class Atoms {
-  public static final int NO_BIT = -1;
+  /** The part that is a formula itself. The bounds follow: at most, at least, and again. */
+  public static final int WHOLE = 0;
+
+  private static final int BOUNDS_PER_EQUATION = 2;
 
   /** Of wider terms only the low bits get a number. */
   private static final int MAX_BITS = 256;
@@ -65,7 +71,13 @@ public final class Atoms {
       boolean onlyWiring = term.op() == Op.EXTRACT || term.op() == Op.CONCAT;
       return onlyWiring ? 0 : Math.min(term.width(), MAX_BITS);
     }
-    return term.sort() == Sort.BOOL ? 1 : 0;
+    if (term.sort() != Sort.BOOL) {
+      return term.op() == Op.ITE && term.sort().isNumeric() ? 2 * BOUNDS_PER_EQUATION : 0;
+    }
+    // Scrambling leaves numerals in place, so in this form the bounds mean the same in every copy.
+    boolean equation =
+        term.op() == Op.EQ && term.arg(1).isValue() && term.arg(1).sort().isNumeric();
+    return equation ? 1 + BOUNDS_PER_EQUATION : 1;
   }
 
   private static boolean hasInternalSymbol(Term term, TermIntMap internal) {
@@ -87,29 +99,40 @@ public final class Atoms {
     return starts[terms.size()];
   }
 
-  /** The formula or bit-vector that a number above 0 belongs to. */
+  /** The term that a number above 0 belongs to. */
   public Term term(int atom) {
     return terms.get(position(atom));
   }
 
-  /** Which bit of its term the number stands for, or {@link #NO_BIT}. */
-  public int bit(int atom) {
+  /** Which part of its term the number stands for: a bit's index, {@link #WHOLE}, or a bound. */
+  public int part(int atom) {
     int position = position(atom);
-    return terms.get(position).sort() == Sort.BOOL ? NO_BIT : atom - starts[position];
+    return atom - starts[position] + (terms.get(position).sort().isNumeric() ? 1 : 0);
   }
 
-  /** Whether a partition may use it: it is no connective, and has only the user's symbols. */
+  /** How a bound compares the equation's left side, or the {@code ite}, with its right side. */
+  public static Op relation(int bound) {
+    return bound % BOUNDS_PER_EQUATION == 1 ? Op.LE : Op.GE;
+  }
+
+  public static Term rightSide(Term term, int bound) {
+    return term.arg(bound <= BOUNDS_PER_EQUATION ? 1 : 2);
+  }
+
+  /** Whether the paper's strategies may use it: it is an atom or bit over the user's symbols. */
   public boolean isUsable(int atom) {
-    return atom > 0 && usableTerms.get(position(atom));
+    return atom > 0
+        && usableTerms.get(position(atom))
+        && (part(atom) == WHOLE || term(atom).sort() instanceof Sort.BitVec);
   }
 
-  /** What the number says, as a formula of the factory that made the problem. */
+  /** What a usable number says, as a formula of the factory that made the problem. */
   public Term formula(int atom, TermFactory factory) {
     if (atom == 0) {
       return factory.bool(true);
     }
-    int bit = bit(atom);
-    return bit == NO_BIT
+    int bit = part(atom);
+    return term(atom).sort() == Sort.BOOL
         ? term(atom)
         : factory.make(
             Op.EQ, factory.extract(bit, bit, term(atom)), factory.bits(1, BigInteger.ONE));

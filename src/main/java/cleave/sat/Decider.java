@@ -1,5 +1,7 @@
 package cleave.sat;
 
+import cleave.option.Style;
+import cleave.option.Style.Trait;
 import cleave.util.IntList;
 import java.util.SplittableRandom;
 
@@ -24,15 +26,23 @@ final class Decider {
   private final Eliminated eliminated;
   private final IntList suggestions = new IntList();
   private final boolean jitters;
+  private final boolean asksTheories;
+  private final double focusedDecay;
+  private final double stableDecay;
   private final SplittableRandom random;
 
-  Decider(Trail trail, Theories theories, Eliminated eliminated, long seed) {
+  Decider(Trail trail, Theories theories, Eliminated eliminated, Style style) {
     this.eliminated = eliminated;
     this.trail = trail;
     this.theories = theories;
-    this.phases = new Phases(trail);
-    this.jitters = seed != 0;
-    this.random = new SplittableRandom(seed);
+    this.phases = new Phases(trail, style.has(Trait.TRUE_PHASE));
+    this.jitters = style.seed() != 0;
+    this.random = new SplittableRandom(style.seed());
+    this.asksTheories = !style.has(Trait.SAVED_PHASE);
+    this.stable = style.has(Trait.STABLE);
+    double pace = style.has(Trait.FAST_DECAY) ? 2.5 : style.has(Trait.SLOW_DECAY) ? 0.2 : 1;
+    this.focusedDecay = Math.pow(FOCUSED_DECAY, pace);
+    this.stableDecay = Math.pow(STABLE_DECAY, pace);
   }
 
   void grow(int capacity) {
@@ -70,7 +80,7 @@ final class Decider {
     for (int i = 0; i < variables.size(); i++) {
       heap.bump(variables.get(i), 1);
     }
-    heap.decay(stable ? STABLE_DECAY : FOCUSED_DECAY);
+    heap.decay(stable ? stableDecay : focusedDecay);
   }
 
   /** The next decision, or {@link Lit#NONE} if the assignment is full. */
@@ -85,7 +95,7 @@ final class Decider {
       return Lit.NONE;
     }
     int variable = heap.top();
-    int preferred = theories.preferredLiteral(variable);
+    int preferred = asksTheories ? theories.preferredLiteral(variable) : Lit.NONE;
     return preferred != Lit.NONE ? preferred : phases.literalFor(variable, stable);
   }
 

@@ -1,5 +1,6 @@
 package cleave.sat;
 
+import cleave.option.Style.Trait;
 import cleave.util.Cancellation;
 
 /**
@@ -43,7 +44,10 @@ final class Inprocessor {
   }
 
   boolean isDue(long conflicts) {
-    return isEliminationDue() || isVivificationDue(conflicts) || (trail.level == 0 && isSweepDue());
+    return !parts.style.has(Trait.NO_INPROCESSING)
+        && (isEliminationDue()
+            || isVivificationDue(conflicts)
+            || (trail.level == 0 && isSweepDue()));
   }
 
   /** Pretends that the techniques last ran an age ago. */

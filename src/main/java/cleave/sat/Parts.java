@@ -1,5 +1,7 @@
 package cleave.sat;
 
+import cleave.option.Style;
+
 /** The state of one solver, wired together. Each technique takes from here what it works on. */
 final class Parts {
   final Trail trail = new Trail();
@@ -9,6 +11,8 @@ final class Parts {
   final Analyzer analyzer = new Analyzer(trail, clauses, theories);
   final Cleaner cleaner = new Cleaner(trail);
   final Eliminated eliminated = new Eliminated(trail);
+  final Metronome metronome = new Metronome(propagator, theories);
+  final Style style;
   final Decider decider;
   final Backtracker backtracker;
   final Intake intake;
@@ -16,8 +20,9 @@ final class Parts {
 
   private int capacity;
 
-  Parts(long seed) {
-    decider = new Decider(trail, theories, eliminated, seed);
+  Parts(Style style) {
+    this.style = style;
+    decider = new Decider(trail, theories, eliminated, style);
     backtracker = new Backtracker(trail, theories, decider);
     intake = new Intake(trail, clauses, cleaner, backtracker);
     collector = new Collector(trail, clauses, intake);

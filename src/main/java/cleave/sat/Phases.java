@@ -10,6 +10,7 @@ final class Phases {
   private static final int REPHASE_INTERVAL = 1000;
 
   private final Trail trail;
+  private final boolean initialPhase;
   private byte[] saved = new byte[0];
 
   /** The longest conflict-free assignment since the last rephasing, and its length. */
@@ -19,7 +20,8 @@ final class Phases {
   private int rephasings;
   private long nextRephasing = REPHASE_INTERVAL;
 
-  Phases(Trail trail) {
+  Phases(Trail trail, boolean initialPhase) {
+    this.initialPhase = initialPhase;
     this.trail = trail;
   }
 
@@ -34,7 +36,7 @@ final class Phases {
 
   int literalFor(int variable, boolean useTarget) {
     int phase = useTarget && target[variable] != 0 ? target[variable] : saved[variable];
-    return Lit.of(variable, phase > 0);
+    return Lit.of(variable, phase == 0 ? initialPhase : phase > 0);
   }
 
   /** Notes that the first {@code size} literals of the trail propagate without conflict. */

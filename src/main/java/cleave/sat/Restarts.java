@@ -1,5 +1,8 @@
 package cleave.sat;
 
+import cleave.option.Style;
+import cleave.option.Style.Trait;
+
 /**
  * When to restart. Two modes take turns (Oh, 2015): the focused one restarts as soon as recent glue
  * rises above its long-run average (Biere and Fröhlich, 2015), the stable one rarely, by Knuth's
@@ -14,6 +17,7 @@ final class Restarts {
   private static final int FIRST_MODE_CONFLICTS = 1000;
 
   private final Decider decider;
+  private final boolean alternates;
   private double fastGlue;
   private double slowGlue;
   private long conflicts;
@@ -26,7 +30,8 @@ final class Restarts {
 
   long count;
 
-  Restarts(Decider decider) {
+  Restarts(Decider decider, Style style) {
+    this.alternates = !style.has(Trait.STABLE) && !style.has(Trait.FOCUSED);
     this.decider = decider;
   }
 
@@ -61,7 +66,8 @@ final class Restarts {
   }
 
   private boolean isSwitchDue(long ticks) {
-    return switches == 0 ? conflicts >= FIRST_MODE_CONFLICTS : ticks >= nextSwitchTicks;
+    return alternates
+        && (switches == 0 ? conflicts >= FIRST_MODE_CONFLICTS : ticks >= nextSwitchTicks);
   }
 
   /** Both modes get the same number of ticks, which grows quadratically from round to round. */

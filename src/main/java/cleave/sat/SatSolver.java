@@ -1,5 +1,6 @@
 package cleave.sat;
 
+import cleave.option.Style;
 import cleave.util.Cancellation;
 import cleave.util.IntList;
 import cleave.util.Statistics;
@@ -19,9 +20,8 @@ public final class SatSolver implements Core, Statistics.Source {
   /** Whether a search or a probe is running, so that new clauses have to wait their turn. */
   private boolean busy;
 
-  /** Seed 0 starts from the order in which variables were made; any other perturbs it. */
-  public SatSolver(long seed) {
-    parts = new Parts(seed);
+  public SatSolver(Style style) {
+    parts = new Parts(style);
     trail = parts.trail;
     theories = parts.theories;
     search = new Search(parts);
@@ -81,6 +81,15 @@ public final class SatSolver implements Core, Statistics.Source {
     search.hook = hook;
   }
 
+  public void setCompanion(@Nullable Companion companion) {
+    parts.metronome.setCompanion(companion);
+  }
+
+  /** The work so far, in units of about one clause visit. It is the same on every run. */
+  public long work() {
+    return parts.metronome.work();
+  }
+
   /** Appends the decisions on the trail, in order and without the assumptions of the search. */
   public void decisions(IntList out) {
     for (int level = search.assumptions.length + 1; level <= trail.level; level++) {
@@ -107,6 +116,7 @@ public final class SatSolver implements Core, Statistics.Source {
       if (stopRequested()) {
         return true;
       }
+      parts.metronome.tick();
       parts.backtracker.decide(literal);
       return deduction.propagate(false);
     } finally {
@@ -128,6 +138,11 @@ public final class SatSolver implements Core, Statistics.Source {
 
   public int trailSize() {
     return trail.size;
+  }
+
+  /** How many literals at the start of the trail hold at level 0. */
+  public int unitCount() {
+    return trail.endOf(0);
   }
 
   public int trailLiteral(int position) {
@@ -156,14 +171,14 @@ public final class SatSolver implements Core, Statistics.Source {
     return false;
   }
 
-  /** The units and the learnt clauses of low glue. All follow from the clauses and theories. */
-  public List<int[]> goodLearntClauses() {
+  /** The units and the learnt clauses up to a glue. All follow from the clauses and theories. */
+  public List<int[]> learntClauses(int maxGlue) {
     List<int[]> found = new ArrayList<>();
     for (int i = 1; i < trail.endOf(0); i++) {
       found.add(new int[] {trail.literals[i]});
     }
     for (ClauseCursor cursor = new ClauseCursor(parts.clauses, true); cursor.advance(); ) {
-      if (cursor.glue <= Clauses.MID_GLUE) {
+      if (cursor.glue <= maxGlue) {
         found.add(cursor.literals.toArray());
       }
     }
@@ -270,7 +285,15 @@ public final class SatSolver implements Core, Statistics.Source {
     add(literals, Clauses.lemmaGlue(literals.length));
   }
 
+  /** Adds another solver's lemma, for a {@link Companion} at rest. No variable is eliminated. */
+  public void importLemma(int[] literals, int glue) {
+    parts.intake.enqueue(literals, Math.max(glue, Clauses.CORE_GLUE + 1));
+  }
+
   private void add(int[] literals, int glue) {
+    if (busy && trail.level > 0) {
+      parts.metronome.show(literals, Clauses.lemmaGlue(literals.length));
+    }
     for (int literal : literals) {
       restore(Lit.variable(literal));
       if (busy && trail.level > 0) {
@@ -297,6 +320,7 @@ public final class SatSolver implements Core, Statistics.Source {
   @Override
   public void spend(long work) {
     theories.ticks += work;
+    parts.metronome.tick();
   }
 
   @Override
@@ -315,6 +339,7 @@ public final class SatSolver implements Core, Statistics.Source {
     statistics.add("sat.conflicts", search.conflicts);
     statistics.add("sat.decisions", search.decisions);
     statistics.add("sat.propagations", parts.propagator.propagations);
+    statistics.add("sat.work", work());
     statistics.add("sat.ticks", parts.propagator.ticks);
     statistics.add("sat.theory-ticks", theories.ticks);
     statistics.add("sat.eliminated-variables", parts.eliminated.count);

@@ -27,6 +27,7 @@ final class Search {
   private final Collector collector;
   private final Reducer reducer;
   private final Intake intake;
+  private final Metronome metronome;
 
   Search(Parts parts) {
     trail = parts.trail;
@@ -37,8 +38,9 @@ final class Search {
     backtracker = parts.backtracker;
     collector = parts.collector;
     intake = parts.intake;
+    metronome = parts.metronome;
     deduction = new Deduction(parts);
-    restarts = new Restarts(decider);
+    restarts = new Restarts(decider, parts.style);
     inprocessor = new Inprocessor(parts);
     theories = parts.theories;
     reducer = new Reducer(clauses.arena);
@@ -59,12 +61,15 @@ final class Search {
 
   /** One turn of the loop, a method of its own so that the JIT compiles it early. */
   private @Nullable Result step() {
+    metronome.tick();
     if (clauses.inconsistent) {
       return Result.UNSAT;
     } else if (!deduction.propagate(true)) {
       resolveConflict();
     } else if (deduction.cancellation.isRequested()) {
       return Result.UNKNOWN;
+    } else if (metronome.isRestDue) {
+      metronome.rest();
     } else if (inprocessor.isDue(conflicts)) {
       inprocess();
     } else if (trail.level < assumptions.length) {
@@ -96,6 +101,8 @@ final class Search {
       decider.phases.offerTarget(trail.endOf(level - 1));
     }
     analyzer.analyze(conflict, level);
+    metronome.noteAnalysis(analyzer.analyzed.size());
+    metronome.show(analyzer.learnt, analyzer.glue);
     keepIfShortLemma(conflict);
     decider.bump(analyzer.analyzed);
     restarts.noteConflict(analyzer.glue);
@@ -114,7 +121,9 @@ final class Search {
         && size > 2
         && size <= MAX_KEPT_LEMMA
         && !isLearntAnyway) {
-      intake.enqueue(arena.literals(conflict), Clauses.lemmaGlue(size));
+      int[] lemma = arena.literals(conflict);
+      intake.enqueue(lemma, Clauses.lemmaGlue(size));
+      metronome.show(lemma, Clauses.lemmaGlue(size));
     }
   }
 

@@ -3,6 +3,7 @@ package cleave.session;
 import cleave.engine.Answer;
 import cleave.engine.Engine;
 import cleave.engine.Outcome;
+import cleave.engine.SelfCheckException;
 import cleave.option.Option;
 import cleave.option.Options;
 import cleave.parallel.Dispatcher;
@@ -97,7 +98,7 @@ public final class Session {
     if (refusal != null && refusal.level > levels) {
       refusal = null;
     }
-    terms.release();
+    releaseTerms();
   }
 
   public void resetAssertions() {
@@ -107,13 +108,20 @@ public final class Session {
     refusal = null;
     last = Query.unanswered("");
     retireEngine();
-    terms.release();
+    releaseTerms();
+  }
+
+  /** A term that is collected and made again gets a new id, and ids order terms. */
+  private void releaseTerms() {
+    if (!options.flag(Option.DETERMINISTIC)) {
+      terms.release();
+    }
   }
 
   /**
    * Decides the assertions under some assumptions.
    *
-   * @throws SelfCheckException if the options ask for a check of the model or core, and it fails
+   * @throws SelfCheckException if the options ask for a check of its evidence, and that fails
    */
   public Answer check(List<Term> assumptions) {
     return check(assumptions, new Cancellation());

@@ -1,13 +1,13 @@
 package cleave.shell;
 
 import cleave.engine.Answer;
+import cleave.engine.SelfCheckException;
 import cleave.option.Option;
 import cleave.option.OptionException;
 import cleave.option.Options;
 import cleave.parallel.Progress;
 import cleave.partition.PartitionWriter;
 import cleave.session.Context;
-import cleave.session.SelfCheckException;
 import cleave.smtlib.Command;
 import cleave.smtlib.Printer;
 import cleave.smtlib.ScriptException;

@@ -58,6 +58,12 @@ public final class IntList {
     append(other.items, other.size);
   }
 
+  public void insert(int index, int value) {
+    add(value);
+    System.arraycopy(items, index, items, index + 1, size - 1 - index);
+    items[index] = value;
+  }
+
   public int pop() {
     return items[--size];
   }

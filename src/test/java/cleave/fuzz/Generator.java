@@ -66,7 +66,13 @@ final class Generator {
       values.put("threads", dice.between(2, 4));
       values.put("parallel-mode", dice.pick("scramble", "portfolio", "graduated", "hybrid"));
       values.put("multijob", dice.percent(20));
+    } else if (dice.percent(50)) {
+      values.put("threads", dice.between(2, 9));
+      values.put("parallel-mode", dice.pick("auto", "tree"));
     }
+    values.put("share-lemmas", dice.percent(75));
+    values.put("check-lemmas", true);
+    values.put("deterministic", dice.percent(50));
     List<String> commands = new ArrayList<>();
     values.forEach((name, value) -> commands.add("(set-option :" + name + " " + value + ")"));
     return commands;

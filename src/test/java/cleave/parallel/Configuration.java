@@ -30,12 +30,17 @@ record Configuration(String name, String settings) {
       String settings = "random-partitioning=true partition-strategy=" + strategy;
       kinds.add(new Configuration("random-" + strategy, settings));
     }
-    for (String mode : List.of("scramble", "portfolio", "graduated", "hybrid", "auto")) {
+    for (String mode : List.of("scramble", "portfolio", "graduated", "hybrid", "auto", "tree")) {
       kinds.add(new Configuration(mode, "parallel-mode=" + mode));
     }
     for (String mode : List.of("graduated", "hybrid")) {
       kinds.add(new Configuration(mode + "-multijob", "multijob=true parallel-mode=" + mode));
     }
+    for (String mode : List.of("auto", "tree", "hybrid")) {
+      kinds.add(
+          new Configuration(mode + "-deterministic", "deterministic=true parallel-mode=" + mode));
+    }
+    kinds.add(new Configuration("graduated-sharing", "share-lemmas=true parallel-mode=graduated"));
     return kinds;
   }
 

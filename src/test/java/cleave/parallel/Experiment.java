@@ -188,7 +188,7 @@ public final class Experiment {
 
   private Outcome split(Split split, Timing timing, Cancellation stop, List<Partition> out) {
     Engine engine = engine();
-    Partitioner partitioner = new Partitioner(split, 0, stop);
+    Partitioner partitioner = new Partitioner(split, 0);
     Outcome outcome =
         partitioner.complete(
             (part, observer) -> engine.solve(part.cube(), part.excluded(), stop, observer),

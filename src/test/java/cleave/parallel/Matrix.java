@@ -173,13 +173,13 @@ public final class Matrix {
         : "WRONG MODEL";
   }
 
-  /** Prints one row. A configuration whose plan splits must have split some file. */
+  /** Prints one row. A configuration with no racer to get there first must have split some file. */
   private boolean summarise(Configuration configuration, List<Benchmark> benchmarks) {
     List<Run> own = benchmarks.stream().map(b -> runs.get(key(configuration, b))).toList();
     long timeouts = own.stream().filter(run -> run.status.equals("timeout")).count();
     long failed = own.stream().filter(run -> !HARMLESS.contains(run.status)).count();
     long split = own.stream().filter(run -> run.partitions > 0).count();
-    boolean neverSplit = split == 0 && !Plan.of(configuration.options()).splits().isEmpty();
+    boolean neverSplit = split == 0 && Plan.of(configuration.options()).racers() == 0;
     System.out.printf(
         "%-28s %7d %8d %7d %7d %11d %8.1f%s%n",
         configuration.name(),

@@ -30,7 +30,7 @@ class PlanTest {
 
   @Test
   void multijobHasEveryPartitioningFrom2To128SmallerFirst() {
-    for (String mode : List.of("graduated", "hybrid", "auto")) {
+    for (String mode : List.of("graduated", "hybrid")) {
       assertEquals(
           List.of(2, 2, 4, 4, 8, 8, 16, 16, 32, 32, 64, 64, 128, 128),
           plan(mode, 4, "multijob", "true").splits().stream().map(Split::count).toList());

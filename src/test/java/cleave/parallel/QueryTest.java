@@ -25,13 +25,14 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 /** Whole queries on real engines, judged by brute force. */
-@Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 40, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class QueryTest {
   private static final List<Case> CASES = IntStream.range(0, 18).mapToObj(Case::of).toList();
 
@@ -124,7 +125,7 @@ class QueryTest {
     TermFactory terms = new TermFactory();
     Problem problem =
         Preprocessor.wholeProblem(terms, Formulas.pigeonhole(terms, 30), new Cancellation());
-    Dispatcher dispatcher = new Dispatcher(checkTimed("threads=4"));
+    Dispatcher dispatcher = new Dispatcher(checkTimed("threads=4 checks-between-partitions=1000"));
     Cancellation stop = new Cancellation();
     CompletableFuture<Outcome> result =
         CompletableFuture.supplyAsync(
@@ -145,23 +146,18 @@ class QueryTest {
   void aPartitionWhoseWorkerGivesUpIsNotRefuted() {
     Options options = checkTimed("threads=2 partition-strategy=heap-cube");
     for (Case query : CASES) {
-      Engines engines = engines(query, false);
+      Cancellation stop = new Cancellation();
       Workers stubborn =
-          new Workers() {
+          new Forwarding(engines(query, null, stop, stop)) {
             @Override
             public Outcome solve(
                 int worker, Partition part, Cancellation stop, @Nullable SearchObserver observer) {
               return observer == null
                   ? Outcome.unknown(Outcome.INCOMPLETE)
-                  : engines.solve(worker, part, stop, observer);
-            }
-
-            @Override
-            public long age(int worker) {
-              return 0;
+                  : super.solve(worker, part, stop, observer);
             }
           };
-      Query run = new Query(stubborn, 2, Timing.of(options), 0, new Cancellation());
+      Query run = new Query(stubborn, 2, Timing.of(options), 0, stop, null);
       Outcome outcome = run.run(Plan.of(options));
       Statistics statistics = new Statistics();
       run.report(statistics);
@@ -185,10 +181,11 @@ class QueryTest {
       Plan plan = Plan.of(options);
       Cancellation stop = new Cancellation();
       int stopAt = round % 3 == 0 ? random.nextInt(30) : -1;
+      Cancellation end = stop.child();
+      Lockstep lockstep = options.flag(Option.DETERMINISTIC) ? new Lockstep(plan.threads()) : null;
       Workers workers =
-          new Faulty(engines(query, plan.racers() > 1), stop, stopAt, random.nextInt(30));
-      Query run =
-          new Query(workers, (int) options.number(Option.THREADS), Timing.of(options), round, stop);
+          new Faulty(engines(query, lockstep, stop, end), stop, stopAt, random.nextInt(30));
+      Query run = new Query(workers, plan.threads(), Timing.of(options), round, end, lockstep);
       try {
         Outcome outcome =
             configuration.name().startsWith("auto") ? run.runDelayed(options) : run.run(plan);
@@ -208,8 +205,9 @@ class QueryTest {
     assertNoHelperThread();
   }
 
-  private static Engines engines(Case query, boolean scrambled) {
-    return new Engines(query.problem, new Engine(query.problem, 0), 0, scrambled);
+  private static Engines engines(
+      Case query, @Nullable Lockstep lockstep, Cancellation stop, Cancellation end) {
+    return new Engines(query.problem, new Engine(query.problem, 0), 0, lockstep, stop, end);
   }
 
   private static Options checkTimed(String settings) {
@@ -222,16 +220,44 @@ class QueryTest {
             .noneMatch(thread -> thread.getName().startsWith("cleave-worker")));
   }
 
-  /** Counts the starts, decisions and ends of all searches, and acts at two of these steps. */
-  private static final class Faulty implements Workers {
-    private final AtomicInteger steps = new AtomicInteger();
+  private static class Forwarding implements Workers {
     private final Workers real;
+
+    Forwarding(Workers real) {
+      this.real = real;
+    }
+
+    @Override
+    public int affordable() {
+      return real.affordable();
+    }
+
+    @Override
+    public void prepare(Plan plan) {
+      real.prepare(plan);
+    }
+
+    @Override
+    public Outcome solve(
+        int worker, Partition partition, Cancellation stop, @Nullable SearchObserver observer) {
+      return real.solve(worker, partition, stop, observer);
+    }
+
+    @Override
+    public LongSupplier clock(int worker) {
+      return real.clock(worker);
+    }
+  }
+
+  /** Counts the starts, decisions and ends of all searches, and acts at two of these steps. */
+  private static final class Faulty extends Forwarding {
+    private final AtomicInteger steps = new AtomicInteger();
     private final Cancellation query;
     private final int stopAt;
     private final int throwAt;
 
     Faulty(Workers real, Cancellation query, int stopAt, int throwAt) {
-      this.real = real;
+      super(real);
       this.query = query;
       this.stopAt = stopAt;
       this.throwAt = throwAt;
@@ -242,7 +268,7 @@ class QueryTest {
         int worker, Partition partition, Cancellation stop, @Nullable SearchObserver observer) {
       step();
       Outcome outcome =
-          real.solve(
+          super.solve(
               worker,
               partition,
               stop,
@@ -253,11 +279,6 @@ class QueryTest {
               });
       step();
       return outcome;
-    }
-
-    @Override
-    public long age(int worker) {
-      return real.age(worker);
     }
 
     private void step() {

@@ -26,7 +26,7 @@ class SchedulerTest {
 
   @Test
   void aLoneJobRunsOnTheCallerAndStartsNoThread() {
-    Scheduler scheduler = new Scheduler(8, stop);
+    Scheduler scheduler = new Scheduler(8, stop, null);
     List<Thread> threads = new ArrayList<>();
     scheduler.run(worker -> threads.add(Thread.currentThread()));
     assertEquals(List.of(Thread.currentThread()), threads);
@@ -35,7 +35,7 @@ class SchedulerTest {
 
   @Test
   void olderLanesAreServedFirst() {
-    Scheduler scheduler = new Scheduler(1, stop);
+    Scheduler scheduler = new Scheduler(1, stop, null);
     Scheduler.Lane small = scheduler.newLane(2);
     Scheduler.Lane large = scheduler.newLane(2);
     StringBuilder order = new StringBuilder();
@@ -50,7 +50,7 @@ class SchedulerTest {
 
   @Test
   void allThreadsWorkAtOnce() {
-    Scheduler scheduler = new Scheduler(6, stop);
+    Scheduler scheduler = new Scheduler(6, stop, null);
     Scheduler.Lane lane = scheduler.newLane(6);
     Phaser everyone = new Phaser(6);
     Set<Integer> workers = ConcurrentHashMap.newKeySet();
@@ -69,7 +69,7 @@ class SchedulerTest {
 
   @Test
   void anIdleWorkerParks() {
-    Scheduler scheduler = new Scheduler(2, stop);
+    Scheduler scheduler = new Scheduler(2, stop, null);
     Scheduler.Lane lane = scheduler.newLane(1);
     AtomicReference<Thread> helper = new AtomicReference<>();
     scheduler.run(
@@ -91,12 +91,12 @@ class SchedulerTest {
         worker -> {
           throw memout;
         };
-    assertSame(memout, assertThrows(Error.class, () -> new Scheduler(4, stop).run(failing)));
+    assertSame(memout, assertThrows(Error.class, () -> new Scheduler(4, stop, null).run(failing)));
   }
 
   @Test
   void whenAllRunOutOfMemoryTogetherTheCallerFinishesAlone() {
-    Scheduler scheduler = new Scheduler(3, stop);
+    Scheduler scheduler = new Scheduler(3, stop, null);
     Scheduler.Lane lane = scheduler.newLane(3);
     Phaser everyone = new Phaser(3);
     List<Integer> finishers = new ArrayList<>();
@@ -145,7 +145,7 @@ class SchedulerTest {
       int jobs = 3 + random.nextInt(30);
       threads = 2 + random.nextInt(4);
       stopper = cancelled ? random.nextInt(jobs) : -1;
-      scheduler = new Scheduler(threads, stop);
+      scheduler = new Scheduler(threads, stop, null);
       lanes = List.of(scheduler.newLane(jobs), scheduler.newLane(jobs));
       finished = new AtomicIntegerArray(jobs);
       throwsLeft = new AtomicIntegerArray(jobs);

@@ -281,7 +281,7 @@ class PartitionerTest {
     Split split =
         new Split(Strategy.chosen(options), (int) options.number(Option.COMPUTE_PARTITIONS));
     Cancellation stop = new Cancellation();
-    Partitioner partitioner = new Partitioner(split, 0, stop);
+    Partitioner partitioner = new Partitioner(split, 0);
     partitioner.complete(
         (part, observer) -> engine.solve(part.cube(), part.excluded(), stop, observer),
         new Timer(timing, 0));

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import cleave.option.Style;
 import cleave.util.Cancellation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -82,7 +83,7 @@ class SatSolverTest {
   }
 
   static SatSolver solverWith(int variables, long seed) {
-    SatSolver solver = new SatSolver(seed);
+    SatSolver solver = new SatSolver(Style.of(seed));
     for (int i = 0; i < variables; i++) {
       solver.newVariable();
     }

@@ -32,6 +32,7 @@ final class IntegerSolver implements Statistics.Source {
   private final Tableau tableau;
   private final Atoms atoms;
   private final SplittableRandom random;
+  private final boolean makesCuts;
   private final Backoff equationSchedule = new Backoff(2);
   private final Backoff latticeSchedule = new Backoff(8);
   private final Backoff cutSchedule = new Backoff(4);
@@ -44,7 +45,9 @@ final class IntegerSolver implements Statistics.Source {
   private long cuts;
   private long conflicts;
 
-  IntegerSolver(Core core, Simplex simplex, Atoms atoms, SplittableRandom random) {
+  IntegerSolver(
+      Core core, Simplex simplex, Atoms atoms, SplittableRandom random, boolean makesCuts) {
+    this.makesCuts = makesCuts;
     this.core = core;
     this.simplex = simplex;
     this.tableau = simplex.tableau;
@@ -69,7 +72,7 @@ final class IntegerSolver implements Statistics.Source {
     if (!findFractional()) {
       return Verdict.CONSISTENT;
     }
-    if (!(cutSchedule.isDue() && cut()) && !(isProofDue() && branchOnProof())) {
+    if (!(makesCuts && cutSchedule.isDue() && cut()) && !(isProofDue() && branchOnProof())) {
       branch();
     }
     return Verdict.CONTINUE;

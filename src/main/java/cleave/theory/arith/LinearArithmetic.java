@@ -1,6 +1,8 @@
 package cleave.theory.arith;
 
 import cleave.number.Rational;
+import cleave.option.Style;
+import cleave.option.Style.Trait;
 import cleave.sat.Core;
 import cleave.sat.Lit;
 import cleave.sat.Theory;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The theory of linear constraints over Int and Real variables. */
 public final class LinearArithmetic implements NumericTheory, Theory, Statistics.Source {
   private final Core core;
+  private final Style style;
   private final SplittableRandom random;
   private final Simplex simplex;
   private final Tableau tableau;
@@ -33,10 +36,12 @@ public final class LinearArithmetic implements NumericTheory, Theory, Statistics
   private @Nullable Valuation valuation;
 
   /** Makes the theory and joins it to the search, which is at level 0. */
-  public LinearArithmetic(Core core, long seed) {
+  public LinearArithmetic(Core core, Style style) {
+    this.style = style;
     this.core = core;
-    random = new SplittableRandom(seed);
+    random = new SplittableRandom(style.seed());
     simplex = new Simplex(core, random);
+    simplex.startsDual = style.has(Trait.DUAL_PIVOTS);
     tableau = simplex.tableau;
     atoms = new Atoms(core, this, tableau);
     propagator = new BoundPropagator(core, this, simplex);
@@ -47,7 +52,7 @@ public final class LinearArithmetic implements NumericTheory, Theory, Statistics
   public int newVariable(Sort sort) {
     boolean isInteger = sort == Sort.INT;
     if (isInteger && integers == null) {
-      integers = new IntegerSolver(core, simplex, atoms, random);
+      integers = new IntegerSolver(core, simplex, atoms, random, !style.has(Trait.NO_CUTS));
     }
     int id = tableau.addVariable(isInteger, null).id;
     hasSortInt.set(id, isInteger);
@@ -117,7 +122,7 @@ public final class LinearArithmetic implements NumericTheory, Theory, Statistics
       core.conflict(simplex.conflict);
       return false;
     }
-    if (status == Simplex.Status.FEASIBLE) {
+    if (status == Simplex.Status.FEASIBLE && !style.has(Trait.NO_ROW_PROPAGATION)) {
       propagator.propagate();
     }
     return true;

@@ -42,6 +42,9 @@ final class Simplex implements Statistics.Source {
   /** After an infeasible check: true literals that cannot all hold. */
   final IntList conflict = new IntList();
 
+  /** Whether a check pivots by the dual method from its start. */
+  boolean startsDual;
+
   private final Core core;
   private final SplittableRandom random;
   private final DualPivoting dual;
@@ -66,8 +69,12 @@ final class Simplex implements Statistics.Source {
     }
     checks++;
     Status status = settleNonBasic() ? repair() : Status.STOPPED;
-    core.spend(1 + tableau.matrix.takeWork() / ENTRIES_PER_WORK_UNIT);
+    spend();
     return status;
+  }
+
+  private void spend() {
+    core.spend(1 + tableau.matrix.takeWork() / ENTRIES_PER_WORK_UNIT);
   }
 
   /** Moves non-basic suspects into their bounds, and attaches the rows of basic ones. */
@@ -105,7 +112,7 @@ final class Simplex implements Statistics.Source {
     Rule rule = Rule.SPARSE;
     int repeats = 0;
     while (true) {
-      if (rule == Rule.SPARSE && repeats > REPEATS_BEFORE_DUAL) {
+      if (rule == Rule.SPARSE && (startsDual || repeats > REPEATS_BEFORE_DUAL)) {
         rule = Rule.DUAL;
         dual.start();
       } else if (repeats > REPEATS_BEFORE_BLAND + 4 * tableau.size()) {
@@ -137,6 +144,7 @@ final class Simplex implements Statistics.Source {
       if (leaving.isConstant) {
         tableau.eliminateConstant(leaving);
       }
+      spend();
     }
   }
 

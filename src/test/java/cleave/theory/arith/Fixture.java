@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cleave.number.Rational;
+import cleave.option.Style;
 import cleave.sat.Lit;
 import cleave.sat.Result;
 import cleave.sat.SatSolver;
@@ -24,8 +25,8 @@ final class Fixture {
 
   Fixture(long seed, int count, int integers) {
     this.integers = integers;
-    sat = new SatSolver(seed);
-    theory = new LinearArithmetic(sat, seed);
+    sat = new SatSolver(Style.of(seed));
+    theory = new LinearArithmetic(sat, Style.of(seed));
     variables = new int[count];
     for (int i = 0; i < count; i++) {
       variables[i] = theory.newVariable(i < integers ? Sort.INT : Sort.REAL);

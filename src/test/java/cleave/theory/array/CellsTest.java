@@ -2,6 +2,7 @@ package cleave.theory.array;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import cleave.option.Style;
 import cleave.sat.Result;
 import cleave.sat.SatSolver;
 import cleave.term.Sort;
@@ -28,7 +29,7 @@ class CellsTest {
   }
 
   private static void checkRandomStoreGraph(Random random, String message) {
-    SatSolver sat = new SatSolver(0);
+    SatSolver sat = new SatSolver(Style.of(0));
     EGraph graph =
         new EGraph(
             sat,

@@ -2,6 +2,7 @@ package cleave.theory.bitvec;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import cleave.option.Style;
 import cleave.sat.SatSolver;
 import cleave.term.Op;
 import cleave.term.Sort;
@@ -83,7 +84,7 @@ class BitVectorsTest {
 
   @Test
   void aHugeCircuitCanBeCancelled() {
-    SatSolver sat = new SatSolver(0);
+    SatSolver sat = new SatSolver(Style.of(0));
     BitVectors vectors = new BitVectors(sat);
     Term x = variable(100_000);
     int[] operands = {vectors.newVariable(x.sort()), vectors.newVariable(x.sort())};

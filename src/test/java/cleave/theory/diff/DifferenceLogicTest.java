@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cleave.number.Rational;
+import cleave.option.Style;
 import cleave.sat.Lit;
 import cleave.sat.Result;
 import cleave.sat.SatSolver;
@@ -27,7 +28,7 @@ class DifferenceLogicTest {
 
   /** A random problem that grows between queries. */
   private static final class Instance {
-    final SatSolver sat = new SatSolver(0);
+    final SatSolver sat = new SatSolver(Style.of(0));
     final DifferenceLogic theory;
     final Sort sort;
     final Random random;

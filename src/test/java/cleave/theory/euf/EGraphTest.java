@@ -3,6 +3,7 @@ package cleave.theory.euf;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import cleave.option.Style;
 import cleave.sat.Lit;
 import cleave.sat.Result;
 import cleave.sat.SatSolver;
@@ -35,7 +36,7 @@ class EGraphTest {
 
   @Test
   void distinctHoldsAfterTheTagsRunOut() {
-    SatSolver sat = new SatSolver(0);
+    SatSolver sat = new SatSolver(Style.of(0));
     EGraph graph = emptyGraph(sat);
     for (int i = 0; i < 70; i++) {
       int[] members = new int[i % 2 == 0 ? 3 : 12];
@@ -51,7 +52,7 @@ class EGraphTest {
 
   @Test
   void explainsChainsDeeperThanTheStack() {
-    SatSolver sat = new SatSolver(0);
+    SatSolver sat = new SatSolver(Style.of(0));
     EGraph graph = emptyGraph(sat);
     int a = graph.fresh(U);
     int b = graph.fresh(U);
@@ -78,7 +79,7 @@ class EGraphTest {
     private static final int TERMS = 7;
 
     private final Random random;
-    private final SatSolver sat = new SatSolver(0);
+    private final SatSolver sat = new SatSolver(Style.of(0));
     private final EGraph graph = emptyGraph(sat);
     private final int[] nodes = new int[TERMS];
     private final List<int[]> models = new ArrayList<>();

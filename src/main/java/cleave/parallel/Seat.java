@@ -1,0 +1,125 @@
+package cleave.parallel;
+
+import cleave.engine.Engine;
+import cleave.engine.Link;
+import cleave.engine.Outcome;
+import cleave.engine.SearchObserver;
+import cleave.partition.Partition;
+import cleave.util.Cancellation;
+import java.util.Queue;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One worker's place in a query: its clock, its end of the lemma exchange, and in a deterministic
+ * run its part in the {@link Lockstep}. There it has the turn whenever it is not searching.
+ */
+final class Seat implements Link, LongSupplier {
+  /** About what a unit of work takes, so that waits can be given in seconds on either clock. */
+  private static final long NANOS_PER_WORK = 20;
+
+  /** The work between two beats doubles until it is this much: a few milliseconds. */
+  static final long BEAT = 200_000;
+
+  private final int worker;
+  private final @Nullable Lockstep lockstep;
+  private final Cancellation abort;
+  private Exchange.@Nullable Member member;
+  private int maxGlue = -1;
+  private long since;
+  private boolean started;
+  private long work;
+  private long interval = FIRST_BEAT;
+
+  // Of the search that is running.
+  private Cancellation stop;
+  private Cancellation pacedStop;
+  private @Nullable SearchObserver observer;
+
+  /** A deterministic run sees a job's stop request only in its turn, but {@code abort} at once. */
+  Seat(int worker, @Nullable Lockstep lockstep, Cancellation abort) {
+    this.worker = worker;
+    this.lockstep = lockstep;
+    this.abort = abort;
+    this.stop = abort;
+    this.pacedStop = abort;
+  }
+
+  void connect(Exchange.Member own, int glueLimit) {
+    member = own;
+    maxGlue = glueLimit;
+  }
+
+  /** Books work that no search counts, such as building an engine, before it is done. */
+  void promise(long amount) {
+    if (lockstep != null) {
+      lockstep.advance(worker, amount);
+    }
+  }
+
+  Outcome solve(
+      Engine engine, Partition partition, Cancellation jobStop, @Nullable SearchObserver watcher) {
+    if (!started) {
+      started = true;
+      since = System.nanoTime();
+    }
+    stop = jobStop;
+    pacedStop = lockstep == null ? jobStop : abort.child();
+    observer = watcher;
+    promise(interval);
+    engine.setLink(this);
+    try {
+      return engine.solve(partition.cube(), partition.excluded(), pacedStop, watcher);
+    } finally {
+      awaitTurn();
+    }
+  }
+
+  void awaitTurn() {
+    if (lockstep != null) {
+      lockstep.awaitTurn(worker);
+    }
+  }
+
+  /** Nanoseconds since the first search began. */
+  @Override
+  public long getAsLong() {
+    if (lockstep != null) {
+      return work * NANOS_PER_WORK;
+    }
+    return started ? System.nanoTime() - since : 0;
+  }
+
+  @Override
+  public int maxGlue() {
+    return maxGlue;
+  }
+
+  @Override
+  public long beat(long done, int[] sent, Queue<int[]> received) {
+    end(done, sent);
+    if (stop.isRequested()) {
+      pacedStop.request();
+    } else {
+      if (member != null) {
+        member.receive(received);
+      }
+      if (observer != null) {
+        observer.afterBeat();
+      }
+    }
+    interval = Math.min(2 * interval, BEAT);
+    promise(interval);
+    return interval;
+  }
+
+  @Override
+  public void end(long done, int[] sent) {
+    work += done;
+    promise(Math.max(0, done - interval));
+    awaitTurn();
+    if (member != null && sent.length > 0) {
+      member.send(sent);
+    }
+  }
+}

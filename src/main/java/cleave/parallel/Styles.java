@@ -1,0 +1,31 @@
+package cleave.parallel;
+
+import cleave.option.Style;
+import cleave.option.Style.Trait;
+
+/** Which style each helper searches in. */
+enum Styles {
+  /** The default search, as in the paper's partitioning modes. */
+  PLAIN,
+  /** The default search on a scrambled copy, as in the paper's scrambling portfolio. */
+  SCRAMBLING,
+  /** Styles that differ in everything that was measured to matter. */
+  DIVERSE;
+
+  /** Those that complement the default best come first. */
+  private static final Trait[][] DIVERSE_TRAITS = {
+    {Trait.SCRAMBLED, Trait.STABLE, Trait.SAVED_PHASE},
+    {Trait.SCRAMBLED, Trait.FOCUSED, Trait.NO_ROW_PROPAGATION, Trait.NO_CUTS},
+    {Trait.TRUE_PHASE, Trait.SLOW_DECAY, Trait.DUAL_PIVOTS},
+    {Trait.SCRAMBLED},
+  };
+
+  /** The style of a worker above 0. */
+  Style of(int worker, long seed) {
+    return switch (this) {
+      case PLAIN -> Style.of(seed + worker);
+      case SCRAMBLING -> Style.of(seed + worker, Trait.SCRAMBLED);
+      case DIVERSE -> Style.of(seed + worker, DIVERSE_TRAITS[(worker - 1) % DIVERSE_TRAITS.length]);
+    };
+  }
+}
