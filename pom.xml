@@ -50,6 +50,12 @@
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
     </dependency>
+    <!-- Last on the class path, so that no other lookup opens its jars. -->
+    <dependency>
+      <groupId>org.apache.ignite</groupId>
+      <artifactId>ignite-core</artifactId>
+      <version>2.18.0</version>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>

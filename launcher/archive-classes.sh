@@ -1,24 +1,26 @@
 #!/bin/sh
-# Usage: archive-classes.sh JAVA LIB CACHE JVM_FLAG...
+# Usage: archive-classes.sh JAVA LIB CACHE KIND JVM_FLAG...
 # Runs the training script and stores the classes that it loads, parsed and verified: as an AOT
 # cache from JDK 25 on, as a class-data archive before. The links "java" and "jar" and their times
 # tell the launcher what an archive is for. If the JVM makes no archive, the directory is kept all
-# the same, so that the launcher does not try again.
+# the same, so that the launcher does not try again. KIND names the directory: "archives", or
+# "cluster-archives" for those that hold Ignite too.
 set -eu
 
-java=$1 lib=$2 archives=$2/archives
+java=$1 lib=$2 archives=$2/$4 main=cleave.cli.Main
+if [ "$4" = cluster-archives ]; then main=cleave.cli.ClusterTraining; fi
 if ! { mkdir -p "$archives" && [ -w "$archives" ]; }; then
-  archives=$3$lib/archives
+  archives=$3$lib/$4
   mkdir -p "$archives"
 fi
-shift 3
+shift 4
 
 work=$(mktemp -d "$archives/.XXXXXX")
 trap 'rm -rf "$work"' EXIT
 trap 'exit 1' HUP INT TERM
 
 train() {
-  "$java" "$@" -cp "$lib/cleave.jar" cleave.cli.Main --tlimit=60000 "$lib/training.smt2"
+  "$java" "$@" -cp "$lib/cleave.jar" "$main" --tlimit=60000 "$lib/training.smt2"
 }
 
 feature=$("$java" -XshowSettings:properties -version 2>&1 |

@@ -31,6 +31,8 @@ class ArchitectureTest {
           Set.of("engine"),
           Set.of("partition", "scramble"),
           Set.of("parallel"),
+          Set.of("cluster.wire"),
+          Set.of("cluster"),
           Set.of("session"),
           Set.of("api"),
           Set.of("shell"),
@@ -93,6 +95,7 @@ class ArchitectureTest {
   @Test
   void librariesStayInTheirPackages() {
     confine("org.apache.commons.cli..", "cleave.cli", "cleave.scramble");
+    confine("org.apache.ignite..", "cleave.cluster");
     confine("org.jline..", "cleave.shell");
     confine("org.jctools..", "cleave.parallel");
   }

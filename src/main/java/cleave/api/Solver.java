@@ -207,7 +207,11 @@ public final class Solver implements AutoCloseable {
   @Override
   public void close() {
     closed.request();
+    Context open = context;
     context = null;
+    if (open != null) {
+      open.close();
+    }
   }
 
   void set(String name, String value) {

@@ -1,9 +1,11 @@
 package cleave.cli;
 
+import cleave.cluster.Node;
 import cleave.option.Option;
 import cleave.option.OptionException;
 import cleave.shell.Interpreter;
 import cleave.shell.Repl;
+import cleave.util.Version;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -28,7 +30,9 @@ public final class Main {
       if (invocation.action() == Invocation.Action.HELP) {
         System.out.print(Help.text());
       } else if (invocation.action() == Invocation.Action.VERSION) {
-        System.out.println("Cleave version " + Interpreter.VERSION);
+        System.out.println("Cleave version " + Version.NUMBER);
+      } else if (invocation.options().flag(Option.CLUSTER_NODE)) {
+        serve(invocation);
       } else if (invocation.mayEditLines() && isTerminal()) {
         new Repl(invocation.options()).run();
       } else {
@@ -45,8 +49,17 @@ public final class Main {
     }
   }
 
+  private static void serve(Invocation invocation) throws IOException {
+    if (invocation.file() != null) {
+      throw new OptionException("a node runs no script, so it takes no file");
+    }
+    System.setOut(System.err);
+    new Node(invocation.options(), line -> System.err.println("cleave: " + line)).serve();
+  }
+
   private static ExitCode runScript(Invocation invocation) throws IOException {
     StandardOutput output = new StandardOutput();
+    System.setOut(System.err); // Whatever a library prints must not pass for a response.
     InputStream input = open(invocation);
     try (Interpreter interpreter = new Interpreter(invocation.options(), output, System.err)) {
       TimeLimit limit = new TimeLimit(invocation, interpreter, input, output);

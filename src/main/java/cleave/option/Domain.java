@@ -29,6 +29,12 @@ record Domain(Kind kind, String unit, long min, long max, List<String> choices) 
 
   static final Domain SECONDS = new Domain(Kind.DECIMAL, "seconds", 0, 1_000_000_000, List.of());
   static final Domain PATH = new Domain(Kind.TEXT, "a path, stdout or stderr", 0, 0, List.of());
+  static final Domain FILE = new Domain(Kind.TEXT, "a path", 0, 0, List.of());
+  static final Domain ADDRESS = new Domain(Kind.TEXT, "host or host:port", 0, 0, List.of());
+  static final Domain ADDRESSES =
+      new Domain(Kind.TEXT, "addresses joined by commas", 0, 0, List.of());
+  static final Domain TIMEOUT =
+      new Domain(Kind.NUMBER, "3000 to 3600000 milliseconds", 3000, 3_600_000, List.of());
   static final Domain STRATEGY = new Domain(Kind.CHOICE, "", 0, 0, STRATEGIES);
   static final Domain STRATEGY_LIST =
       new Domain(Kind.TEXT, "strategies joined by commas", 2, 65_536, STRATEGIES);

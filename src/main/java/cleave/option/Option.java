@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The table of options. The constant {@code TLIMIT_PER} is the option {@code tlimit-per}. */
 public enum Option {
-  THREADS(Domain.number(1, 1024), "", "threads to search with; by default the cores available"),
+  THREADS(
+      Domain.number(1, Option.MAX_THREADS),
+      "",
+      "threads to search with; by default the cores available"),
   PARALLEL_MODE(
       Domain.choice(
           "auto", "off", "partition", "scramble", "portfolio", "graduated", "hybrid", "tree"),
@@ -14,7 +17,7 @@ public enum Option {
       "how the threads share a query; partition once a strategy is set"),
   PARTITION_STRATEGY(Domain.STRATEGY, "decision-cube", "how a query is split"),
   PARTITIONS(
-      Domain.number(2, 65_536),
+      Domain.number(2, Option.MAX_PARTITIONS),
       "",
       "partitions to make and solve; by default the threads, rounded up to a power of two"),
   PARTITION_PORTFOLIO(
@@ -35,9 +38,18 @@ public enum Option {
   SHARE_LEMMAS(Domain.FLAG, "", "pass lemmas between workers; by default in auto and tree"),
   DETERMINISTIC(Domain.FLAG, "false", "count time in work, so that every run is the same"),
   COMPUTE_PARTITIONS(
-      Domain.number(0, 65_536), "0", "write this many partitions and do not solve them"),
+      Domain.number(0, Option.MAX_PARTITIONS),
+      "0",
+      "write this many partitions and do not solve them"),
   WRITE_PARTITIONS_TO(
       Domain.PATH, "stdout", "file for the partitions, or directory for complete scripts"),
+
+  CLUSTER(Domain.ADDRESSES, "off", "nodes that take over long queries; a node joins them"),
+  CLUSTER_NODE(Domain.FLAG, "false", "lend this machine's threads to the cluster; a flag only"),
+  CLUSTER_BIND(Domain.ADDRESS, "auto", "where a node listens; auto is its entry in cluster"),
+  CLUSTER_KEYS(Domain.FILE, "none", "keys for mutual TLS, needed beyond loopback"),
+  CLUSTER_DELAY(Domain.SECONDS, "0.2", "search time before nodes are called; 0 waits for them"),
+  CLUSTER_TIMEOUT(Domain.TIMEOUT, "10000", "silence after which a member counts as dead"),
 
   TLIMIT(Domain.MILLISECONDS, "0", "wall time for the whole run; 0 is no limit"),
   TLIMIT_PER(Domain.MILLISECONDS, "0", "wall time for one query; 0 is no limit"),
@@ -65,6 +77,9 @@ public enum Option {
   GLOBAL_DECLARATIONS(Domain.FLAG, "false", "keep declarations and definitions across pop"),
   REGULAR_OUTPUT_CHANNEL(Domain.PATH, "stdout", "where responses go"),
   DIAGNOSTIC_OUTPUT_CHANNEL(Domain.PATH, "stderr", "where statistics and progress go");
+
+  public static final int MAX_THREADS = 1024;
+  public static final int MAX_PARTITIONS = 65_536;
 
   /** What the text of a value stands for. */
   public enum Kind {

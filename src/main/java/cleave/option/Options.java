@@ -94,6 +94,11 @@ public final class Options {
     return values[option.ordinal()] != null;
   }
 
+  /** Whether it is set to something other than its default. */
+  public boolean isChanged(Option option) {
+    return isSet(option) && !text(option).equals(option.defaultText());
+  }
+
   /** The value in force, in its canonical spelling. */
   public String text(Option option) {
     String value = values[option.ordinal()];

@@ -18,7 +18,7 @@ public final class Dispatcher {
    */
   private static final long AUTO_DELAY_NANOS = 400_000_000;
 
-  private record Running(@Nullable Query query, Engines engines) {}
+  private record Running(@Nullable Query query, Engines engines, @Nullable ClusterQuery cluster) {}
 
   private final Options options;
   private volatile @Nullable Running running;
@@ -41,11 +41,47 @@ public final class Dispatcher {
     try {
       if (mode.equals("off") || (mode.equals("auto") && threads == 1)) {
         running =
-            new Running(null, new Engines(problem, warm, 0, null, cancellation, cancellation));
+            new Running(
+                null, new Engines(problem, warm, 0, null, cancellation, cancellation), null);
         return warm.solve(cancellation);
       }
       Plan plan = mode.equals("auto") ? null : Plan.of(options);
       return solveInParallel(plan, threads, problem, warm, cancellation, statistics);
+    } finally {
+      running = null;
+      warm.setLink(null);
+    }
+  }
+
+  /** As {@link #solve}, but a long query moves to the lender's workers. */
+  public Outcome solveWith(
+      Lender lender,
+      Problem problem,
+      Engine warm,
+      Cancellation cancellation,
+      Statistics statistics) {
+    lender.check();
+    if (options.text(Option.PARALLEL_MODE).equals("off")) {
+      return solve(problem, warm, cancellation, statistics);
+    }
+    Plan.of(options); // Options that do not go together fail now, however short the query.
+    Cancellation stop = cancellation.child();
+    Engines engines =
+        new Engines(problem, warm, options.number(Option.SEED), null, cancellation, stop);
+    Audit audit = options.flag(Option.CHECK_LEMMAS) ? engines.audit() : null;
+    ClusterQuery cluster = new ClusterQuery(problem, options, lender, engines, stop);
+    running = new Running(cluster.query(), engines, cluster);
+    try {
+      Outcome outcome = cluster.run();
+      if (cluster.query().isLaunched()) {
+        cluster.query().report(statistics);
+        engines.report(statistics);
+        cluster.report(statistics);
+        if (audit != null) {
+          audit.prove(problem, cancellation, statistics);
+        }
+      }
+      return outcome;
     } finally {
       running = null;
       warm.setLink(null);
@@ -67,7 +103,7 @@ public final class Dispatcher {
     Engines engines = new Engines(problem, warm, seed, lockstep, cancellation, stop);
     Audit audit = options.flag(Option.CHECK_LEMMAS) ? engines.audit() : null;
     Query query = new Query(engines, threads, timing, seed, stop, lockstep);
-    running = new Running(query, engines);
+    running = new Running(query, engines, null);
     Outcome outcome = plan == null ? query.runDelayed(options) : query.run(plan);
     if (query.isLaunched()) {
       query.report(statistics);
@@ -95,7 +131,7 @@ public final class Dispatcher {
     if (now == null) {
       return new Progress(0, 0, 0, 0);
     }
-    long conflicts = now.engines.conflicts();
+    long conflicts = now.engines.conflicts() + (now.cluster == null ? 0 : now.cluster.conflicts());
     return now.query == null ? new Progress(1, conflicts, 0, 0) : now.query.progress(conflicts);
   }
 }

@@ -28,13 +28,15 @@ final class Engines implements Workers, Statistics.Source {
   private static final double HEAP_SHARE = 0.7;
 
   private final Problem problem;
-  private final Engine warm;
+  private final @Nullable Engine warm;
+  private final int firstRank;
   private final long seed;
   private final @Nullable Lockstep lockstep;
   private final Cancellation stop;
   private final long earlierConflicts;
   private Styles styles = Styles.PLAIN;
   private long buildingWork;
+  private int connected;
   private @Nullable Exchange exchange;
   private @Nullable Audit audit;
 
@@ -59,12 +61,24 @@ final class Engines implements Workers, Statistics.Source {
       Cancellation stop) {
     this.problem = problem;
     this.warm = warm;
+    this.firstRank = 0;
     this.seed = seed;
     this.lockstep = lockstep;
     this.stop = stop;
     this.earlierConflicts = warm.conflicts();
     seats.add(new Seat(0, lockstep, cancellation));
     engines.add(warm);
+  }
+
+  /** The engines of a node, whose worker 0 has this rank among all workers of the query. */
+  Engines(Problem problem, long seed, int firstRank, Cancellation stop) {
+    this.problem = problem;
+    this.warm = null;
+    this.firstRank = firstRank;
+    this.seed = seed;
+    this.lockstep = null;
+    this.stop = stop;
+    this.earlierConflicts = 0;
   }
 
   /** Keeps the shared lemmas from now on, for the audit that it returns. */
@@ -76,25 +90,40 @@ final class Engines implements Workers, Statistics.Source {
   /** The estimate reads no current use of the heap, so it is the same on every run. */
   @Override
   public int affordable() {
-    long each = BYTES_PER_ENGINE + BYTES_PER_VARIABLE * warm.variables();
+    long each = BYTES_PER_ENGINE + BYTES_PER_VARIABLE * variables();
     return (int) Math.max(1, HEAP_SHARE * Runtime.getRuntime().maxMemory() / each);
   }
 
-  /** Every inbox opens now, so a helper that starts late still gets the first lemmas. */
   @Override
   public synchronized void prepare(Plan plan) {
-    styles = plan.styles();
-    buildingWork = (long) WORK_PER_VARIABLE * warm.variables();
-    while (seats.size() < plan.threads()) {
+    staff(plan.threads(), plan.styles());
+    if (plan.sharesLemmas() && seats.size() > 1) {
+      share(seats.size());
+    }
+  }
+
+  /** Makes room for this many workers in all. */
+  synchronized void staff(int workers, Styles chosen) {
+    styles = chosen;
+    buildingWork = (long) WORK_PER_VARIABLE * variables();
+    while (seats.size() < workers) {
       seats.add(new Seat(seats.size(), lockstep, stop));
       engines.add(null);
     }
-    if (plan.sharesLemmas() && seats.size() > 1) {
+  }
+
+  /**
+   * Opens an inbox for every seat that has none, so a helper that starts late still gets the first
+   * lemmas. The {@code readers} include those on other machines.
+   */
+  synchronized Exchange share(int readers) {
+    if (exchange == null) {
       exchange = new Exchange(audit != null ? audit : batch -> {});
-      for (Seat seat : seats) {
-        seat.connect(exchange.join(), Exchange.maxGlue(seats.size()));
-      }
     }
+    for (; connected < seats.size(); connected++) {
+      seats.get(connected).connect(exchange.join(), Exchange.maxGlue(readers));
+    }
+    return exchange;
   }
 
   @Override
@@ -136,11 +165,16 @@ final class Engines implements Workers, Statistics.Source {
     }
   }
 
+  private int variables() {
+    return warm == null ? 0 : warm.variables();
+  }
+
   private Engine engine(int worker) {
     Engine engine = builtEngine(worker);
     if (engine == null) {
       seat(worker).promise(buildingWork);
-      Style style = styles.of(worker, seed);
+      int rank = firstRank + worker;
+      Style style = rank == 0 ? Style.of(seed) : styles.of(rank, seed);
       boolean scrambled = style.has(Style.Trait.SCRAMBLED);
       Problem own = scrambled ? ProblemScrambler.scramble(problem, style.seed(), stop) : problem;
       engine = new Engine(own, style);

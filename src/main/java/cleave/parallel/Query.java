@@ -67,6 +67,49 @@ final class Query implements Statistics.Source {
     return ledger.result();
   }
 
+  /**
+   * Leaves the jobs to workers that are {@link #admit admitted}. The calling thread joins in only
+   * when none of them is left.
+   *
+   * @param start must {@link #submit} a plan
+   * @param alone runs before the calling thread joins in
+   */
+  Outcome runElsewhere(Runnable start, Runnable alone) {
+    scheduler.run(
+        worker -> {
+          if (!launched) {
+            start.run();
+            scheduler.standBy();
+            if (!stop.isRequested()) {
+              alone.run();
+            }
+          }
+        });
+    return ledger.result();
+  }
+
+  /** Queues every job of the plan. */
+  void submit(Plan plan) {
+    Scheduler.Lane front = scheduler.newLane(1);
+    front.submit(launch(plan));
+  }
+
+  void admit(int firstWorker, int count) {
+    scheduler.admit(firstWorker, count);
+  }
+
+  /** Adds jobs for workers that the plan did not count on: places in the tree, or else racers. */
+  void reinforce(int count, boolean inTree) {
+    if (!inTree) {
+      Scheduler.Lane racers = scheduler.newLane(count);
+      for (int i = 0; i < count; i++) {
+        racers.submit(new Racer(null));
+      }
+    } else if (tree == null) {
+      plantTree(count);
+    }
+  }
+
   /** Whether the plan was started; if not, there is nothing to report. */
   boolean isLaunched() {
     return launched;
@@ -112,12 +155,16 @@ final class Query implements Statistics.Source {
       }
     }
     if (plan.growsTree()) {
-      Tree planted = new Tree(ledger, stop);
-      tree = planted;
-      Scheduler.Lane lane = scheduler.newLane(plan.threads());
-      lane.submit(new TreeJob(planted, timing, workers, lane));
+      plantTree(plan.threads());
     }
     return first;
+  }
+
+  private void plantTree(int threads) {
+    Tree planted = new Tree(ledger, stop);
+    tree = planted;
+    Scheduler.Lane lane = scheduler.newLane(threads);
+    lane.submit(new TreeJob(planted, timing, workers, lane));
   }
 
   /** A job on the whole problem, in the form in which its worker has it. */

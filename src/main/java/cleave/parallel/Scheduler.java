@@ -4,6 +4,7 @@ import cleave.util.Cancellation;
 import cleave.util.Statistics;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Queue;
 import org.jctools.queues.atomic.MpmcAtomicArrayQueue;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * helper thread starts only when a job waits and no worker is idle, and none outlives {@link #run}.
  *
  * <p>Jobs travel through lock-free queues; the monitor only parks and wakes workers. A worker whose
- * job throws puts the job back and retires, so that its memory goes to the others.
+ * job throws puts the job back and retires, so that its memory goes to the others. A worker on
+ * another machine is a thread that waits for it here, and is replaced if it is lost.
  *
  * <p>In {@link Lockstep} a worker has the turn whenever it is in here, and so jobs go to the same
  * workers on every run.
@@ -43,7 +45,7 @@ final class Scheduler implements Statistics.Source {
       tasks = new MpmcAtomicArrayQueue<>(Math.max(2, capacity));
     }
 
-    /** Queues a job; for use by running jobs only. */
+    /** Queues a job; for use while a job runs. */
     void submit(Job job) {
       tasks.add(new Task(job));
       recruit();
@@ -55,9 +57,12 @@ final class Scheduler implements Statistics.Source {
   private volatile Lane[] lanes = {};
   private volatile @Nullable Task retries;
 
-  // The monitor guards the rest. Always idle <= alive <= allowed; a starting helper is idle.
+  // The monitor guards the rest. Always idle <= alive; a starting helper is idle.
   private final List<Thread> helpers = new ArrayList<>();
-  private int allowed;
+
+  /** The numbers of the workers that may still start. */
+  private final BitSet vacant = new BitSet();
+
   private int alive = 1;
   private int idle;
   private int failures;
@@ -67,13 +72,29 @@ final class Scheduler implements Statistics.Source {
   /** The scheduler obeys {@code stop}, and raises it when no job is left. */
   Scheduler(int threads, Cancellation stop, @Nullable Lockstep lockstep) {
     this.lockstep = lockstep;
-    this.allowed = threads;
+    this.vacant.set(1, threads);
     this.stop = stop;
   }
 
   /** Starts no more workers than this. */
   synchronized void limit(int threads) {
-    allowed = Math.min(allowed, threads);
+    vacant.clear(threads, Math.max(threads, vacant.length()));
+  }
+
+  /** Lets more workers start, under numbers that none has had. */
+  synchronized void admit(int first, int count) {
+    vacant.set(first, first + count);
+    recruit();
+  }
+
+  /** For a running job: leaves the lanes to the other workers, for as long as there are any. */
+  synchronized void standBy() {
+    alive--;
+    notifyAll();
+    while (alive > 0 && !stop.isRequested()) {
+      park();
+    }
+    alive++;
   }
 
   /** Opens a lane for at most {@code capacity} waiting jobs, behind all earlier lanes. */
@@ -220,8 +241,9 @@ final class Scheduler implements Statistics.Source {
   private synchronized void wakeOrStartWorker() {
     if (idle > 0) {
       notifyAll();
-    } else if (alive < allowed && !stop.isRequested()) {
-      int worker = helpers.size() + 1;
+    } else if (!vacant.isEmpty() && !stop.isRequested()) {
+      int worker = vacant.nextSetBit(0);
+      vacant.clear(worker);
       try {
         Thread helper = new Thread(() -> help(worker), "cleave-worker-" + worker);
         helper.setDaemon(true);
@@ -231,7 +253,7 @@ final class Scheduler implements Statistics.Source {
         alive++;
         idle++;
       } catch (OutOfMemoryError noThread) {
-        allowed = alive;
+        vacant.clear();
         leave(worker);
       }
     }
@@ -254,7 +276,12 @@ final class Scheduler implements Statistics.Source {
     if (failures++ == 0) {
       firstFailure = failure;
     }
-    allowed = --alive;
+    alive--;
+    if (failure instanceof WorkerLostException) {
+      recruit();
+    } else {
+      vacant.clear();
+    }
     notifyAll();
   }
 
@@ -264,7 +291,7 @@ final class Scheduler implements Statistics.Source {
       park();
     }
     join(0);
-    allowed = ++alive;
+    alive++;
     idle++;
   }
 

@@ -8,7 +8,6 @@ import cleave.partition.Split;
 import cleave.partition.Timer;
 import cleave.partition.Timing;
 import cleave.util.Cancellation;
-import java.util.function.LongSupplier;
 
 /**
  * A partitioning solver as a job: it queues a job for each partition as soon as that is made. When
@@ -47,12 +46,10 @@ final class SplitJob implements Scheduler.Job {
 
   @Override
   public void run(int worker) {
-    LongSupplier clock = workers.clock(worker);
-    Timer timer = new Timer(timing.on(clock), clock.getAsLong());
+    Timer timer = workers.timer(worker, timing);
     while (!made.isComplete()) {
       handOut();
-      Outcome rest =
-          partitioner.advance((part, hook) -> workers.solve(worker, part, stop, hook), timer);
+      Outcome rest = workers.advance(worker, partitioner, timer, stop);
       if (rest != null) {
         settleRest(rest);
         return;

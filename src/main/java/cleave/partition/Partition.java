@@ -19,7 +19,7 @@ public final class Partition {
   private final int[] cube;
   private final List<int[]> excluded;
 
-  Partition(int[] cube, List<int[]> excluded) {
+  public Partition(int[] cube, List<int[]> excluded) {
     this.cube = cube;
     this.excluded = excluded;
   }

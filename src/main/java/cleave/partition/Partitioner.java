@@ -22,14 +22,24 @@ public final class Partitioner {
   /** The reason for not knowing the answer of a query that was split and not solved. */
   private static final String PARTITIONED = "partitioned";
 
-  private final Strategy strategy;
+  private final Split split;
+  private final long seed;
   private final Partitioning made;
   private final SplittableRandom random;
 
   public Partitioner(Split split, long seed) {
-    this.strategy = split.strategy();
+    this.split = split;
+    this.seed = seed;
     this.made = new Partitioning(split.count());
     this.random = new SplittableRandom(seed);
+  }
+
+  public Split split() {
+    return split;
+  }
+
+  public long seed() {
+    return seed;
   }
 
   public Partitioning partitioning() {
@@ -76,7 +86,9 @@ public final class Partitioner {
       return true;
     }
     if (timer.check()
-        && strategy.split(view, made, random, () -> view.stopRequested() || timer.isOverLimit())) {
+        && split
+            .strategy()
+            .split(view, made, random, () -> view.stopRequested() || timer.isOverLimit())) {
       timer.restart();
       return true;
     }

@@ -19,7 +19,7 @@ public final class Partitioning {
   private boolean scattered = true;
   private boolean complete;
 
-  Partitioning(int target) {
+  public Partitioning(int target) {
     this.target = target;
     this.cubes = new int[target][];
   }
@@ -30,6 +30,48 @@ public final class Partitioning {
 
   public boolean isComplete() {
     return complete;
+  }
+
+  /** Whether each partition lies outside the cubes of those before it. */
+  public boolean isScattered() {
+    return scattered;
+  }
+
+  /** The cube of each partition so far. */
+  public List<int[]> cubes() {
+    return firstCubes(size);
+  }
+
+  /** Catches up with a copy that has gone on elsewhere. */
+  public void extendTo(Partitioning copy) {
+    if (!extendTo(copy.cubes(), copy.scattered, copy.complete)) {
+      throw new IllegalArgumentException("not a later state of this partitioning");
+    }
+  }
+
+  /** False, having changed nothing, if this partitioning cannot grow into the one described. */
+  public boolean extendTo(List<int[]> later, boolean isScattered, boolean isComplete) {
+    int count = later.size();
+    boolean fits = size <= count && count <= target && (!complete || (isComplete && count == size));
+    if (isScattered) {
+      // It is complete when its last partition is all the rest.
+      fits &=
+          scattered
+              && (isComplete ? count > 0 && later.get(count - 1).length == 0 : count < target);
+    } else {
+      fits &= isComplete && count > 0 && (size == 0 || !scattered);
+    }
+    for (int i = 0; fits && i < size; i++) {
+      fits = Arrays.equals(cubes[i], later.get(i));
+    }
+    if (fits) {
+      for (; size < count; size++) {
+        cubes[size] = later.get(size);
+      }
+      scattered = isScattered;
+      complete = isComplete;
+    }
+    return fits;
   }
 
   public Partition get(int number) {

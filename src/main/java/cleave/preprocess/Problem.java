@@ -22,6 +22,11 @@ public final class Problem {
     this.assumptions = List.copyOf(assumptions);
   }
 
+  /** A problem of formulas that are in normal form already. Its models need no repair. */
+  public static Problem of(List<Term> assertions, List<Term> assumptions) {
+    return new Problem(new Layer(null, 0, assertions, List.of()), assumptions);
+  }
+
   /** The newest layer of assertions. */
   public @Nullable Layer top() {
     return top;
@@ -71,7 +76,7 @@ public final class Problem {
     assertions.replaceAll(copy);
     List<Term> copiedAssumptions = new ArrayList<>(assumptions);
     copiedAssumptions.replaceAll(copy);
-    Problem translated = new Problem(new Layer(null, 0, assertions, List.of()), copiedAssumptions);
+    Problem translated = of(assertions, copiedAssumptions);
     translated.atoms = atoms(cancellation).translate(copy);
     return translated;
   }

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,7 @@ public final class Context {
 
   private final Options options;
   private final Parser parser;
+  private final ClusterAccess cluster;
   private final List<Assertion> assertions = new ArrayList<>();
 
   /** For each open scope, the number of assertions before it. */
@@ -55,9 +57,20 @@ public final class Context {
   /** The options are read anew at each command. */
   public Context(Options options) {
     this.options = options;
-    this.session = new Session(options);
+    this.cluster = new ClusterAccess(options);
+    this.session = new Session(options, cluster);
     this.parser = new Parser(session.terms());
     this.parser.setStrict(options.flag(Option.STRICT));
+  }
+
+  /** Sends what a cluster has to say here, from any thread, and not to standard error. */
+  public void reportTo(Consumer<String> diagnostics) {
+    cluster.reportTo(diagnostics);
+  }
+
+  /** Leaves the cluster, if one was joined. For any thread. */
+  public void close() {
+    cluster.close();
   }
 
   /** Changes at {@link #reset}. */
@@ -181,7 +194,7 @@ public final class Context {
   public void reset() {
     dropAssertions();
     logic = null;
-    session = new Session(options);
+    session = new Session(options, cluster);
     parser.reset(session.terms());
     exhausted = false;
   }

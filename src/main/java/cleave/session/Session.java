@@ -33,6 +33,7 @@ public final class Session {
   private final TermFactory terms = new TermFactory();
   private final Statistics statistics = new Statistics();
   private final Dispatcher dispatcher;
+  private final @Nullable ClusterAccess cluster;
   private final Alarm alarm = new Alarm();
 
   /** Assertions that may appear in a core. Each query assumes them. */
@@ -50,7 +51,13 @@ public final class Session {
 
   /** The options are read anew at each query. */
   public Session(Options options) {
+    this(options, null);
+  }
+
+  /** As {@link #Session(Options)}, with a way to the cluster for when the options name one. */
+  Session(Options options, @Nullable ClusterAccess cluster) {
     this.options = options;
+    this.cluster = cluster;
     this.dispatcher = new Dispatcher(options);
   }
 
@@ -230,7 +237,10 @@ public final class Session {
           PartitionExport.compute(options, problem, warm, terms, cancellation, statistics);
       return new Query(export.outcome(), problem, assumed, names, export.formulas());
     }
-    Outcome outcome = dispatcher.solve(problem, warm, cancellation, statistics);
+    Outcome outcome =
+        cluster != null && options.isChanged(Option.CLUSTER)
+            ? dispatcher.solveWith(cluster.lender(), problem, warm, cancellation, statistics)
+            : dispatcher.solve(problem, warm, cancellation, statistics);
     return new Query(outcome, problem, assumed, names, List.of());
   }
 

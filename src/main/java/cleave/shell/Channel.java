@@ -4,9 +4,10 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
 
 /** One of the two output channels. It writes UTF-8 whatever the locale, a response at a time. */
-final class Channel {
+final class Channel implements Consumer<String> {
   private final OutputStream stdout;
   private final OutputStream stderr;
   private OutputStream target;
@@ -19,7 +20,7 @@ final class Channel {
   }
 
   /** Goes on at stdout, stderr or the end of a file. A failure leaves the channel as it was. */
-  void redirect(String destination) throws IOException {
+  synchronized void redirect(String destination) throws IOException {
     if (destination.equals(name)) {
       return;
     }
@@ -42,13 +43,23 @@ final class Channel {
     write(text + "\n");
   }
 
-  void write(String text) throws IOException {
+  /** Writes a comment, for any thread. */
+  @Override
+  public void accept(String comment) {
+    try {
+      line("; " + comment);
+    } catch (IOException e) {
+      // The interpreter's thread meets the failure at its next write, and can act on it.
+    }
+  }
+
+  synchronized void write(String text) throws IOException {
     target.write(text.getBytes(StandardCharsets.UTF_8));
     target.flush();
   }
 
   /** Closes a file that this channel opened. */
-  void close() throws IOException {
+  synchronized void close() throws IOException {
     if (target != stdout && target != stderr) {
       target.close();
     }

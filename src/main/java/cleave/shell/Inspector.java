@@ -9,6 +9,7 @@ import cleave.smtlib.Printer;
 import cleave.smtlib.Sexp;
 import cleave.term.Term;
 import cleave.term.TermIntMap;
+import cleave.util.Version;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -97,7 +98,7 @@ final class Inspector {
     String value =
         switch (name) {
           case ":name" -> Printer.string("Cleave");
-          case ":version" -> Printer.string(Interpreter.VERSION);
+          case ":version" -> Printer.string(Version.NUMBER);
           case ":authors" -> Printer.string("the Cleave authors");
           case ":error-behavior" -> "continued-execution";
           case ":assertion-stack-levels" -> Integer.toString(context.session().levels());

@@ -28,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * any thread may call {@link #interrupt} and {@link #stop}.
  */
 public final class Interpreter implements AutoCloseable {
-  public static final String VERSION = "0.1.0";
-
   static final String UNSUPPORTED = "unsupported";
 
   private final Options options;
@@ -47,6 +45,7 @@ public final class Interpreter implements AutoCloseable {
     this.context = new Context(options);
     this.settings = new Settings(options, context, out, diagnostics);
     this.inspector = new Inspector(options, context);
+    context.reportTo(settings.diagnostic);
   }
 
   /**
@@ -93,6 +92,7 @@ public final class Interpreter implements AutoCloseable {
   /** Prints the statistics if they were asked for, and closes the files of the channels. */
   @Override
   public void close() {
+    context.close();
     try {
       printStatistics();
       settings.regular.close();

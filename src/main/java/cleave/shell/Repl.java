@@ -1,6 +1,7 @@
 package cleave.shell;
 
 import cleave.option.Options;
+import cleave.util.Version;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -47,7 +48,7 @@ public final class Repl {
           .writer()
           .println(
               "Cleave "
-                  + Interpreter.VERSION
+                  + Version.NUMBER
                   + ". Tab completes, (help) lists the commands, Ctrl-D ends.");
       converse(lineReader(terminal, interpreter), interpreter, screen);
     } finally {

@@ -54,6 +54,9 @@ final class Settings {
     if (options.flag(Option.STRICT) && context.logic() != null && isForStartMode(option)) {
       throw keyword.error(name + " can be set only before set-logic");
     }
+    if (option == Option.CLUSTER_NODE) {
+      throw keyword.error("a node runs no script: start it with the flag --cluster-node");
+    }
     try {
       if (option == Option.REGULAR_OUTPUT_CHANNEL) {
         redirect(regular, value);

@@ -39,7 +39,7 @@ public final class Cancellation {
   public static final class CancelledException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    CancelledException() {
+    public CancelledException() {
       super(null, null, false, false);
     }
   }

@@ -1,0 +1,16 @@
+package cleave.cluster;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a client knows of the cluster's nodes. */
+interface Directory {
+  /** Those that are there now. Lines to the same node are equal. */
+  List<Line> nodes();
+
+  /** Whether a first node has had the time to answer. */
+  boolean isOverdue();
+
+  /** Why there will never be a node; null while there is hope. */
+  @Nullable String refusal();
+}

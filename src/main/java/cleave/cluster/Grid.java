@@ -1,0 +1,165 @@
+package cleave.cluster;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import org.apache.ignite.cluster.ClusterState;
+import org.apache.ignite.configuration.ExecutorConfiguration;
+import org.apache.ignite.configuration.IgniteConfiguration;
+import org.apache.ignite.failure.StopNodeFailureHandler;
+import org.apache.ignite.spi.communication.tcp.TcpCommunicationSpi;
+import org.apache.ignite.spi.discovery.tcp.TcpDiscoverySpi;
+import org.apache.ignite.spi.discovery.tcp.ipfinder.vm.TcpDiscoveryVmIpFinder;
+
+/** Ignite with everything off but static discovery, messaging and the compute grid. */
+final class Grid {
+  /** How many workers a node lends to each client. */
+  static final String THREADS_ATTRIBUTE = "cleave.threads";
+
+  static final String ADDRESS_ATTRIBUTE = "cleave.address";
+
+  /** Searches have their own pool, so that they never hold up a cancellation or a lemma. */
+  static final String SEARCH_POOL = "search";
+
+  /** The jobs of further clients wait for a thread. */
+  private static final int MAX_CLIENTS = 8;
+
+  /** The same for all members, since one's heartbeat must fit into another's timeout. */
+  private static final int HEARTBEAT_MILLIS = 1000;
+
+  private static final int RETRY_MILLIS = 500;
+
+  static {
+    Internals.open();
+    closeByProperties();
+  }
+
+  private Grid() {}
+
+  /** A member that opens no port: it makes every connection itself. */
+  static IgniteConfiguration client(Membership cluster, Path scratch, Journal journal) {
+    return member(cluster, scratch, journal, Map.of())
+        .setClientMode(true)
+        .setLocalHost(Endpoints.areLoopback(cluster.nodes()) ? loopbackFor(cluster) : null)
+        .setDiscoverySpi(discovery(cluster))
+        .setCommunicationSpi(messaging().setLocalPort(-1).setForceClientToServerConnections(true));
+  }
+
+  /** A client that fails to join without having asked anyone. */
+  static IgniteConfiguration clientOfNobody(Path scratch) {
+    Membership nobody = new Membership(List.of(), null, 10L * HEARTBEAT_MILLIS);
+    TcpDiscoverySpi hasty = discovery(nobody).setJoinTimeout(1).setReconnectDelay(1);
+    return client(nobody, scratch, new Journal(line -> {}, 0)).setDiscoverySpi(hasty);
+  }
+
+  /** A member that listens at the address for discovery, and at the next port for messages. */
+  static IgniteConfiguration node(
+      Membership cluster, InetSocketAddress own, int threads, Path scratch, Journal journal) {
+    // Each part is told the address, since IGNITE_LOCAL_HOST would override the common setting.
+    String host = hostOf(own);
+    return member(
+            cluster,
+            scratch,
+            journal,
+            Map.of(THREADS_ATTRIBUTE, threads, ADDRESS_ATTRIBUTE, Endpoints.text(own)))
+        .setExecutorConfiguration(
+            new ExecutorConfiguration(SEARCH_POOL).setSize(MAX_CLIENTS * threads))
+        .setClientMode(false)
+        .setLocalHost(host)
+        .setDiscoverySpi(
+            discovery(cluster)
+                .setLocalAddress(host)
+                .setLocalPort(own.getPort())
+                .setLocalPortRange(0))
+        .setCommunicationSpi(
+            messaging().setLocalAddress(host).setLocalPort(own.getPort() + 1).setLocalPortRange(0));
+  }
+
+  /** Ignite insists on a work directory. */
+  static Path newScratch() throws IOException {
+    return Files.createTempDirectory("cleave-cluster");
+  }
+
+  static void delete(Path scratch) {
+    try (Stream<Path> files = Files.walk(scratch)) {
+      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+    } catch (IOException | UncheckedIOException e) {
+      // What stays behind in the temporary directory is a few bytes.
+    }
+  }
+
+  /** Ignite wraps an exception several times over; the innermost message is the useful one. */
+  static String cause(Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null && !(cause instanceof SSLException)) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof SSLException) {
+      return "TLS failed, so the others have other keys or none: " + cause.getMessage();
+    }
+    return cause.getMessage() == null ? cause.toString() : cause.getMessage();
+  }
+
+  private static IgniteConfiguration member(
+      Membership cluster, Path scratch, Journal journal, Map<String, Object> traits) {
+    Map<String, Object> attributes = new HashMap<>(traits);
+    attributes.put(Gate.VERSION_ATTRIBUTE, Gate.VERSION);
+    IgniteConfiguration configuration =
+        new IgniteConfiguration()
+            .setIgniteInstanceName(scratch.getFileName().toString())
+            .setWorkDirectory(scratch.toAbsolutePath().toString())
+            .setGridLogger(new GridLog(journal::detail))
+            .setUserAttributes(attributes)
+            .setIncludeProperties() // By default every peer is sent the whole environment.
+            .setPeerClassLoadingEnabled(false)
+            .setConnectorConfiguration(null) // REST
+            .setClientConnectorConfiguration(null) // Thin clients, JDBC and ODBC
+            .setClusterStateOnStart(ClusterState.INACTIVE) // No caches, and no memory for them
+            .setMetricsLogFrequency(0)
+            .setMetricsUpdateFrequency(HEARTBEAT_MILLIS)
+            .setFailureDetectionTimeout(cluster.timeoutMillis())
+            .setClientFailureDetectionTimeout(cluster.timeoutMillis())
+            .setFailureHandler(new StopNodeFailureHandler());
+    SSLContext tls = cluster.tls();
+    return tls == null ? configuration : configuration.setSslContextFactory(() -> tls);
+  }
+
+  /** These have no setter, and are read when Ignite's classes load. */
+  private static void closeByProperties() {
+    System.setProperty("IGNITE_UPDATE_NOTIFIER", "false");
+    System.setProperty("IGNITE_MBEANS_DISABLED", "true");
+    System.setProperty("IGNITE_NO_ASCII", "true");
+    System.setProperty("IGNITE_NO_SHUTDOWN_HOOK", "true");
+    System.setProperty("IGNITE_JVM_PAUSE_DETECTOR_DISABLED", "true");
+    System.setProperty("IGNITE_PERFORMANCE_SUGGESTIONS_DISABLED", "true");
+    System.setProperty("IGNITE_DUMP_THREADS_ON_FAILURE", "false");
+  }
+
+  private static TcpDiscoverySpi discovery(Membership cluster) {
+    TcpDiscoveryVmIpFinder listed = new TcpDiscoveryVmIpFinder();
+    listed.setAddresses(cluster.nodes().stream().map(Endpoints::text).toList());
+    return new TcpDiscoverySpi().setIpFinder(listed).setReconnectDelay(RETRY_MILLIS);
+  }
+
+  private static TcpCommunicationSpi messaging() {
+    return new TcpCommunicationSpi().setSelectorsCount(1);
+  }
+
+  /** A socket's two ends must be of one family of addresses. */
+  private static String loopbackFor(Membership cluster) {
+    return cluster.nodes().isEmpty() ? "127.0.0.1" : hostOf(cluster.nodes().get(0));
+  }
+
+  private static String hostOf(InetSocketAddress address) {
+    return address.getAddress().getHostAddress();
+  }
+}

@@ -1,0 +1,44 @@
+package cleave.cluster.wire;
+
+import cleave.number.Rational;
+import cleave.term.Sort;
+import cleave.term.Value;
+import java.math.BigInteger;
+
+/** The values that have no parts. The reader knows the sort. */
+final class Scalars {
+  private Scalars() {}
+
+  static void write(Output out, Value value) {
+    if (value instanceof Value.Bool bool) {
+      out.flag(bool.truth());
+    } else if (value instanceof Value.Numeric numeric) {
+      out.integer(numeric.number().numerator());
+      if (numeric.sort() == Sort.REAL) {
+        out.integer(numeric.number().denominator());
+      }
+    } else if (value instanceof Value.Bits bits) {
+      out.integer(bits.unsigned());
+    } else {
+      out.number(((Value.Element) value).index());
+    }
+  }
+
+  static Value read(Input in, Sort sort) {
+    if (sort == Sort.BOOL) {
+      return Value.Bool.of(in.flag());
+    } else if (sort.isNumeric()) {
+      BigInteger numerator = in.integer();
+      BigInteger denominator = sort == Sort.REAL ? in.integer() : BigInteger.ONE;
+      in.require(denominator.signum() > 0, "a denominator that is not positive");
+      return new Value.Numeric(sort, Rational.of(numerator, denominator));
+    } else if (sort instanceof Sort.BitVec bits) {
+      BigInteger unsigned = in.integer();
+      boolean fits = unsigned.signum() >= 0 && unsigned.bitLength() <= bits.width();
+      in.require(fits, "a bit-vector that exceeds its width");
+      return new Value.Bits(bits.width(), unsigned);
+    }
+    in.require(sort instanceof Sort.Uninterpreted, "a literal of a sort that has none");
+    return new Value.Element(sort, in.natural());
+  }
+}

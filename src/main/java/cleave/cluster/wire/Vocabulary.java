@@ -1,0 +1,199 @@
+package cleave.cluster.wire;
+
+import cleave.term.Datatype;
+import cleave.term.Op;
+import cleave.term.Sort;
+import cleave.term.Symbol;
+import cleave.term.Term;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The sorts and symbols of one problem. Client and node number them alike, so the terms that go out
+ * and the models that come back refer to them by number.
+ */
+final class Vocabulary {
+  private enum Kind {
+    BIT_VECTOR,
+    ARRAY,
+    UNINTERPRETED,
+    DATATYPE
+  }
+
+  private static final List<Sort> BASIC = List.of(Sort.BOOL, Sort.INT, Sort.REAL);
+
+  /** A sort comes after its parameters. The fields of a datatype may have later sorts. */
+  private final Table<Sort> sorts = new Table<>();
+
+  private final Table<Symbol> symbols = new Table<>();
+
+  private Vocabulary() {
+    BASIC.forEach(sorts::add);
+  }
+
+  /** The vocabulary of terms whose arguments are among them. */
+  static Vocabulary of(List<Term> terms) {
+    Vocabulary vocabulary = new Vocabulary();
+    for (Term term : terms) {
+      vocabulary.add(term.sort());
+      if (term.op() == Op.APPLY) {
+        vocabulary.symbols.add(term.symbol());
+      }
+    }
+    List<Sort> growing = vocabulary.sorts.items();
+    for (int i = 0; i < growing.size(); i++) {
+      for (Symbol selector : selectors(growing.get(i))) {
+        vocabulary.add(selector.range());
+      }
+    }
+    return vocabulary;
+  }
+
+  static Vocabulary read(Input in) {
+    Vocabulary vocabulary = new Vocabulary();
+    for (int left = in.count(); left > 0; left--) {
+      in.require(vocabulary.sorts.add(vocabulary.readDefinition(in)), "a sort is defined twice");
+    }
+    for (Sort sort : vocabulary.sorts.items()) {
+      if (sort instanceof Datatype datatype) {
+        vocabulary.readConstructors(in, datatype);
+      }
+    }
+    for (int left = in.count(); left > 0; left--) {
+      vocabulary.symbols.add(vocabulary.readDeclaration(in));
+    }
+    return vocabulary;
+  }
+
+  void write(Output out) {
+    List<Sort> defined = sorts.items().subList(BASIC.size(), sorts.items().size());
+    out.number(defined.size());
+    defined.forEach(sort -> writeDefinition(out, sort));
+    for (Sort sort : defined) {
+      if (sort instanceof Datatype datatype) {
+        writeConstructors(out, datatype);
+      }
+    }
+    out.number(symbols.items().size());
+    for (Symbol symbol : symbols.items()) {
+      out.flag(symbol.isInternal()).text(symbol.name());
+      writeSorts(out, symbol.domain());
+      writeSort(out, symbol.range());
+    }
+  }
+
+  /** All that a model of the problem interprets: the symbols, then the selectors. */
+  List<Symbol> interpreted() {
+    List<Symbol> all = new ArrayList<>(symbols.items());
+    sorts.items().forEach(sort -> all.addAll(selectors(sort)));
+    return all;
+  }
+
+  void writeSort(Output out, Sort sort) {
+    out.number(sorts.numberOf(sort));
+  }
+
+  Sort readSort(Input in) {
+    return in.oneOf(sorts.items());
+  }
+
+  void writeSymbol(Output out, Symbol symbol) {
+    out.number(symbols.numberOf(symbol));
+  }
+
+  Symbol readSymbol(Input in) {
+    return in.oneOf(symbols.items());
+  }
+
+  void writeConstructor(Output out, Datatype.Constructor constructor) {
+    writeSort(out, constructor.datatype());
+    out.number(constructor.index());
+  }
+
+  Datatype.Constructor readConstructor(Input in) {
+    if (readSort(in) instanceof Datatype datatype) {
+      return in.oneOf(datatype.constructors());
+    }
+    throw in.error("a constructor of a sort that is no datatype");
+  }
+
+  private void add(Sort sort) {
+    if (sorts.contains(sort)) {
+      return;
+    } else if (sort instanceof Sort.Array array) {
+      add(array.index());
+      add(array.element());
+    } else if (sort instanceof Sort.Uninterpreted declared) {
+      declared.arguments().forEach(this::add);
+    } else if (sort instanceof Datatype datatype) {
+      datatype.arguments().forEach(this::add);
+    }
+    sorts.add(sort);
+  }
+
+  private static List<Symbol> selectors(Sort sort) {
+    List<Symbol> selectors = new ArrayList<>();
+    if (sort instanceof Datatype datatype) {
+      for (Datatype.Constructor constructor : datatype.constructors()) {
+        constructor.selectors().forEach(selector -> selectors.add(selector.symbol()));
+      }
+    }
+    return selectors;
+  }
+
+  private void writeDefinition(Output out, Sort sort) {
+    if (sort instanceof Sort.BitVec bits) {
+      out.choice(Kind.BIT_VECTOR).number(bits.width());
+    } else if (sort instanceof Sort.Array array) {
+      writeSort(out.choice(Kind.ARRAY), array.index());
+      writeSort(out, array.element());
+    } else if (sort instanceof Sort.Uninterpreted declared) {
+      writeSorts(out.choice(Kind.UNINTERPRETED).text(declared.name()), declared.arguments());
+    } else if (sort instanceof Datatype datatype) {
+      writeSorts(out.choice(Kind.DATATYPE).text(datatype.name()), datatype.arguments());
+    }
+  }
+
+  private Sort readDefinition(Input in) {
+    return switch (in.oneOf(List.of(Kind.values()))) {
+      case BIT_VECTOR -> Sort.BitVec.of(in.natural());
+      case ARRAY -> new Sort.Array(readSort(in), readSort(in));
+      case UNINTERPRETED -> new Sort.Uninterpreted(in.text(), readSorts(in));
+      case DATATYPE -> new Datatype(in.text(), readSorts(in));
+    };
+  }
+
+  private void writeConstructors(Output out, Datatype datatype) {
+    out.number(datatype.constructors().size());
+    for (Datatype.Constructor constructor : datatype.constructors()) {
+      out.text(constructor.name()).number(constructor.selectors().size());
+      for (Datatype.Selector selector : constructor.selectors()) {
+        writeSort(out.text(selector.symbol().name()), selector.symbol().range());
+      }
+    }
+  }
+
+  private void readConstructors(Input in, Datatype datatype) {
+    for (int left = in.count(); left > 0; left--) {
+      Datatype.Constructor constructor = datatype.addConstructor(in.text());
+      for (int fields = in.count(); fields > 0; fields--) {
+        constructor.addSelector(in.text(), readSort(in));
+      }
+    }
+  }
+
+  private Symbol readDeclaration(Input in) {
+    return in.flag()
+        ? Symbol.internal(in.text(), readSorts(in), readSort(in))
+        : Symbol.declared(in.text(), readSorts(in), readSort(in));
+  }
+
+  private void writeSorts(Output out, List<Sort> list) {
+    out.number(list.size());
+    list.forEach(sort -> writeSort(out, sort));
+  }
+
+  private List<Sort> readSorts(Input in) {
+    return in.list(() -> readSort(in));
+  }
+}

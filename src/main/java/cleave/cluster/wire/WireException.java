@@ -1,0 +1,10 @@
+package cleave.cluster.wire;
+
+/** A payload that no {@link Output} of this format can have written. */
+public final class WireException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  WireException(String message) {
+    super(message);
+  }
+}

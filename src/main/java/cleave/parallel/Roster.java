@@ -1,0 +1,26 @@
+package cleave.parallel;
+
+import cleave.option.Options;
+import cleave.util.Statistics;
+import java.util.List;
+
+/** The face that a query shows to its {@link Lender}, on any thread. */
+public interface Roster {
+  /** Counts on this many more workers, and returns the first of their ranks. */
+  int reserve(int workers);
+
+  /** The query's options, with the workers reserved so far as its threads. */
+  Options options();
+
+  /** A place in the query's exchange, for a node's lemmas. */
+  Exchange.Member joinExchange();
+
+  /** The batches that the query learnt before it had any node. */
+  List<int[]> earlyLemmas();
+
+  /** Gives jobs to reserved workers from now on, until each of them is lost. */
+  <C extends Crew & Statistics.Source> void enlist(C crew, int firstRank, int workers);
+
+  /** Ends the wait for a first node. One that comes after all can still be enlisted. */
+  void expectNobody();
+}
