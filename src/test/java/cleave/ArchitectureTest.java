@@ -29,7 +29,7 @@ class ArchitectureTest {
           Set.of("theory.euf", "theory.arith", "theory.diff", "theory.bitvec"),
           Set.of("theory.array", "theory.datatype"),
           Set.of("engine"),
-          Set.of("partition", "scramble"),
+          Set.of("partition", "scramble", "walk"),
           Set.of("parallel"),
           Set.of("cluster.wire"),
           Set.of("cluster"),

@@ -20,9 +20,8 @@ final class NumericProcedure {
     this.differences = differences;
   }
 
-  static NumericProcedure chooseFor(List<Term> formulas, Style style, Cancellation cancellation) {
-    return new NumericProcedure(
-        style.has(Style.Trait.SIMPLEX) ? null : Fragment.of(formulas, cancellation));
+  static NumericProcedure chooseFor(List<Term> formulas, Cancellation cancellation) {
+    return new NumericProcedure(Fragment.of(formulas, cancellation));
   }
 
   /** Whether these can be encoded too. After false, the engine has to be built anew. */

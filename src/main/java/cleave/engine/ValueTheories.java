@@ -33,7 +33,7 @@ final class ValueTheories implements Statistics.Source {
 
   NumericTheory numeric() {
     if (numeric == null) {
-      procedure = NumericProcedure.chooseFor(currentFormulas.get(), style, core.cancellation());
+      procedure = NumericProcedure.chooseFor(currentFormulas.get(), core.cancellation());
       numeric = procedure.create(core, style);
     }
     return numeric;

@@ -23,8 +23,6 @@ public final class Style {
     SLOW_DECAY,
     /** Neither eliminates variables nor vivifies. */
     NO_INPROCESSING,
-    /** Uses the simplex for difference logic too. */
-    SIMPLEX,
     /** Pivots by the dual method from the start of a check. */
     DUAL_PIVOTS,
     /** Propagates no bounds through rows. */

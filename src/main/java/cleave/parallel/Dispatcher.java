@@ -104,7 +104,7 @@ public final class Dispatcher {
     Audit audit = options.flag(Option.CHECK_LEMMAS) ? engines.audit() : null;
     Query query = new Query(engines, threads, timing, seed, stop, lockstep);
     running = new Running(query, engines, null);
-    Outcome outcome = plan == null ? query.runDelayed(options) : query.run(plan);
+    Outcome outcome = plan == null ? query.runDelayed(problem, options) : query.run(plan);
     if (query.isLaunched()) {
       query.report(statistics);
       engines.report(statistics);

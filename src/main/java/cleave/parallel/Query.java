@@ -9,6 +9,7 @@ import cleave.partition.Partition;
 import cleave.partition.Split;
 import cleave.partition.Timer;
 import cleave.partition.Timing;
+import cleave.preprocess.Problem;
 import cleave.util.Cancellation;
 import cleave.util.Statistics;
 import java.util.List;
@@ -22,6 +23,7 @@ final class Query implements Statistics.Source {
   private final Ledger ledger;
   private final Timing timing;
   private final long seed;
+  private final @Nullable Lockstep lockstep;
   private volatile boolean launched;
   private volatile @Nullable Tree tree;
 
@@ -36,6 +38,7 @@ final class Query implements Statistics.Source {
     this.workers = workers;
     this.timing = timing;
     this.seed = seed;
+    this.lockstep = lockstep;
     this.stop = stop;
     this.scheduler = new Scheduler(threads, stop, lockstep);
     this.ledger = new Ledger(stop);
@@ -60,10 +63,10 @@ final class Query implements Statistics.Source {
 
   /**
    * Searches the whole problem on the calling thread, and only if that takes longer than t1 starts
-   * the other jobs of {@code auto} beside it.
+   * the other jobs of {@code auto} beside it, local search first.
    */
-  Outcome runDelayed(Options options) {
-    scheduler.run(new Racer(new DelayedLaunch(options)));
+  Outcome runDelayed(Problem problem, Options options) {
+    scheduler.run(new Racer(new DelayedLaunch(problem, options)));
     return ledger.result();
   }
 
@@ -183,10 +186,12 @@ final class Query implements Statistics.Source {
 
   /** The searching thread watches the clock itself, so a quick query costs no timer thread. */
   private final class DelayedLaunch implements SearchObserver {
+    private final Problem problem;
     private final Options options;
     private final Timer timer = new Timer(timing.on(workers.clock(0)), 0);
 
-    DelayedLaunch(Options options) {
+    DelayedLaunch(Problem problem, Options options) {
+      this.problem = problem;
       this.options = options;
     }
 
@@ -207,8 +212,11 @@ final class Query implements Statistics.Source {
 
     private void launchIfDue() {
       if (!launched && timer.check()) {
-        int threads = (int) options.number(Option.THREADS);
-        launch(Plan.auto(options, Math.min(threads, workers.affordable())));
+        int threads = (int) Math.min(options.number(Option.THREADS), workers.affordable());
+        if (threads > 1) {
+          scheduler.newLane(1).submit(new WalkJob(problem, seed, threads, ledger, stop, lockstep));
+        }
+        launch(Plan.auto(options, threads));
       }
     }
   }

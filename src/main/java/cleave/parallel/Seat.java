@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Seat implements Link, LongSupplier {
   /** About what a unit of work takes, so that waits can be given in seconds on either clock. */
-  private static final long NANOS_PER_WORK = 20;
+  private static final long NANOS_PER_WORK = 40;
 
   /** The work between two beats doubles until it is this much: a few milliseconds. */
-  static final long BEAT = 200_000;
+  static final long BEAT = 100_000;
 
   private final int worker;
   private final @Nullable Lockstep lockstep;

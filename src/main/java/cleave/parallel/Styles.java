@@ -9,15 +9,19 @@ enum Styles {
   PLAIN,
   /** The default search on a scrambled copy, as in the paper's scrambling portfolio. */
   SCRAMBLING,
-  /** Styles that differ in everything that was measured to matter. */
+  /** Styles that differ in restarts, phases, branching, pivoting, cuts and encoding. */
   DIVERSE;
 
   /** Those that complement the default best come first. */
   private static final Trait[][] DIVERSE_TRAITS = {
-    {Trait.SCRAMBLED, Trait.STABLE, Trait.SAVED_PHASE},
-    {Trait.SCRAMBLED, Trait.FOCUSED, Trait.NO_ROW_PROPAGATION, Trait.NO_CUTS},
-    {Trait.TRUE_PHASE, Trait.SLOW_DECAY, Trait.DUAL_PIVOTS},
-    {Trait.SCRAMBLED},
+    {Trait.STABLE, Trait.TRUE_PHASE, Trait.SLOW_DECAY, Trait.NO_ROW_PROPAGATION},
+    {Trait.FAST_DECAY, Trait.NO_CUTS},
+    {Trait.SCRAMBLED, Trait.SLOW_DECAY},
+    {Trait.FOCUSED, Trait.TRUE_PHASE, Trait.NO_ROW_PROPAGATION},
+    {Trait.STABLE, Trait.SAVED_PHASE},
+    {Trait.SCRAMBLED, Trait.STABLE, Trait.NO_INPROCESSING, Trait.NO_ROW_PROPAGATION},
+    {Trait.DUAL_PIVOTS, Trait.SLOW_DECAY},
+    {Trait.SCRAMBLED, Trait.TRUE_PHASE},
   };
 
   /** The style of a worker above 0. */

@@ -188,7 +188,9 @@ class QueryTest {
       Query run = new Query(workers, plan.threads(), Timing.of(options), round, end, lockstep);
       try {
         Outcome outcome =
-            configuration.name().startsWith("auto") ? run.runDelayed(options) : run.run(plan);
+            configuration.name().startsWith("auto")
+                ? run.runDelayed(query.problem, options)
+                : run.run(plan);
         run.report(statistics);
         if (outcome.answer() == Answer.UNKNOWN && stop.isRequested()) {
           stopped++;
