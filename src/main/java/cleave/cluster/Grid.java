@@ -36,6 +36,7 @@ final class Grid {
   /** The same for all members, since one's heartbeat must fit into another's timeout. */
   private static final int HEARTBEAT_MILLIS = 1000;
 
+  private static final String LOOPBACK = "127.0.0.1";
   private static final int RETRY_MILLIS = 500;
 
   static {
@@ -47,24 +48,24 @@ final class Grid {
 
   /** A member that opens no port: it makes every connection itself. */
   static IgniteConfiguration client(Membership cluster, Path scratch, Journal journal) {
+    String host = outgoingHost(cluster.nodes());
     return member(cluster, scratch, journal, Map.of())
         .setClientMode(true)
-        .setLocalHost(Endpoints.areLoopback(cluster.nodes()) ? loopbackFor(cluster) : null)
-        .setDiscoverySpi(discovery(cluster))
-        .setCommunicationSpi(messaging().setLocalPort(-1).setForceClientToServerConnections(true));
+        .setDiscoverySpi(discovery(cluster, host))
+        .setCommunicationSpi(
+            messaging(host).setLocalPort(-1).setForceClientToServerConnections(true));
   }
 
   /** A client that fails to join without having asked anyone. */
   static IgniteConfiguration clientOfNobody(Path scratch) {
     Membership nobody = new Membership(List.of(), null, 10L * HEARTBEAT_MILLIS);
-    TcpDiscoverySpi hasty = discovery(nobody).setJoinTimeout(1).setReconnectDelay(1);
+    TcpDiscoverySpi hasty = discovery(nobody, LOOPBACK).setJoinTimeout(1).setReconnectDelay(1);
     return client(nobody, scratch, new Journal(line -> {}, 0)).setDiscoverySpi(hasty);
   }
 
   /** A member that listens at the address for discovery, and at the next port for messages. */
   static IgniteConfiguration node(
       Membership cluster, InetSocketAddress own, int threads, Path scratch, Journal journal) {
-    // Each part is told the address, since IGNITE_LOCAL_HOST would override the common setting.
     String host = hostOf(own);
     return member(
             cluster,
@@ -74,14 +75,8 @@ final class Grid {
         .setExecutorConfiguration(
             new ExecutorConfiguration(SEARCH_POOL).setSize(MAX_CLIENTS * threads))
         .setClientMode(false)
-        .setLocalHost(host)
-        .setDiscoverySpi(
-            discovery(cluster)
-                .setLocalAddress(host)
-                .setLocalPort(own.getPort())
-                .setLocalPortRange(0))
-        .setCommunicationSpi(
-            messaging().setLocalAddress(host).setLocalPort(own.getPort() + 1).setLocalPortRange(0));
+        .setDiscoverySpi(discovery(cluster, host).setLocalPort(own.getPort()).setLocalPortRange(0))
+        .setCommunicationSpi(messaging(host).setLocalPort(own.getPort() + 1).setLocalPortRange(0));
   }
 
   /** Ignite insists on a work directory. */
@@ -142,21 +137,29 @@ final class Grid {
     System.setProperty("IGNITE_JVM_PAUSE_DETECTOR_DISABLED", "true");
     System.setProperty("IGNITE_PERFORMANCE_SUGGESTIONS_DISABLED", "true");
     System.setProperty("IGNITE_DUMP_THREADS_ON_FAILURE", "false");
+    // Unless this is set, Ignite asks DNS for its own name. The SPIs are told the real address.
+    System.setProperty("IGNITE_LOCAL_HOST", LOOPBACK);
   }
 
-  private static TcpDiscoverySpi discovery(Membership cluster) {
+  private static TcpDiscoverySpi discovery(Membership cluster, String host) {
     TcpDiscoveryVmIpFinder listed = new TcpDiscoveryVmIpFinder();
     listed.setAddresses(cluster.nodes().stream().map(Endpoints::text).toList());
-    return new TcpDiscoverySpi().setIpFinder(listed).setReconnectDelay(RETRY_MILLIS);
+    return new TcpDiscoverySpi()
+        .setLocalAddress(host)
+        .setIpFinder(listed)
+        .setReconnectDelay(RETRY_MILLIS);
   }
 
-  private static TcpCommunicationSpi messaging() {
-    return new TcpCommunicationSpi().setSelectorsCount(1);
+  private static TcpCommunicationSpi messaging(String host) {
+    return new TcpCommunicationSpi().setLocalAddress(host).setSelectorsCount(1);
   }
 
-  /** A socket's two ends must be of one family of addresses. */
-  private static String loopbackFor(Membership cluster) {
-    return cluster.nodes().isEmpty() ? "127.0.0.1" : hostOf(cluster.nodes().get(0));
+  /** Where a client's connections start. Beyond loopback the routing table decides. */
+  private static String outgoingHost(List<InetSocketAddress> nodes) {
+    if (!Endpoints.areLoopback(nodes)) {
+      return "0.0.0.0";
+    }
+    return nodes.isEmpty() ? LOOPBACK : hostOf(nodes.get(0));
   }
 
   private static String hostOf(InetSocketAddress address) {
