@@ -16,7 +16,7 @@ public final class Dispatcher {
    * How long {@code auto} searches alone. Most queries are over by then, and until then the other
    * cores serve the JIT compiler better than a second search.
    */
-  private static final long AUTO_DELAY_NANOS = 400_000_000;
+  private static final long AUTO_DELAY_NANOS = 200_000_000;
 
   private record Running(@Nullable Query query, Engines engines, @Nullable ClusterQuery cluster) {}
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Local search on the whole problem. It gives its worker back once it has stopped gaining. */
 final class WalkJob implements Scheduler.Job {
   /** The work that it may spend in vain beside one other worker. It grows with their square. */
-  private static final long PATIENCE = 3_000_000;
+  private static final long PATIENCE = 1_000_000;
 
   private static final long BUILDING_WORK = 1_000_000;
 
