@@ -44,7 +44,15 @@ final class AtomMap {
     return Lit.withValue(literal, !Lit.isNegated(sharedLiteral));
   }
 
-  /** Like {@link #toSat}, but {@link Lit#NONE} instead of encoding anything. */
+  int[] toSat(int[] sharedLiterals) {
+    int[] literals = new int[sharedLiterals.length];
+    for (int i = 0; i < literals.length; i++) {
+      literals[i] = toSat(sharedLiterals[i]);
+    }
+    return literals;
+  }
+
+  /** Like {@link #toSat(int)}, but {@link Lit#NONE} instead of encoding anything. */
   int toKnownSat(int sharedLiteral) {
     int literal = known[Lit.variable(sharedLiteral)];
     return literal == Lit.NONE ? Lit.NONE : Lit.withValue(literal, !Lit.isNegated(sharedLiteral));

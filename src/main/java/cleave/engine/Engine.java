@@ -106,6 +106,19 @@ public final class Engine implements Statistics.Source {
     }
   }
 
+  /**
+   * Whether a cube has a model under the assertions alone, without the problem's assumptions.
+   *
+   * @throws Cancellation.CancelledException if stopped while encoding
+   */
+  public Result solveUnassumed(int[] cube, Cancellation cancellation) {
+    Encoding loaded = load(cancellation);
+    IntList assumed = new IntList();
+    assumed.addAll(loaded.guards());
+    assumed.addAll(loaded.atomMap().toSat(cube));
+    return loaded.sat().solve(assumed.toArray(), cancellation);
+  }
+
   /** The conflicts of the current encoding. From another thread the count may lag. */
   public long conflicts() {
     Encoding current = encoding;
@@ -162,10 +175,7 @@ public final class Engine implements Statistics.Source {
     for (int[] excluded : excludedCubes) {
       assumed.add(loaded.exclusionGuard(excluded));
     }
-    int[] satCube = new int[cube.length];
-    for (int i = 0; i < cube.length; i++) {
-      satCube[i] = loaded.atomMap().toSat(cube[i]);
-    }
+    int[] satCube = cube.length == 0 ? cube : loaded.atomMap().toSat(cube);
     assumed.addAll(satCube);
     SatSolver sat = loaded.sat();
     sat.setDecisionHook(observer == null ? null : hook(observer, new SearchView(loaded)));

@@ -1,15 +1,14 @@
 package cleave.parallel;
 
-import cleave.engine.Answer;
 import cleave.engine.Engine;
 import cleave.engine.Link;
 import cleave.engine.SelfCheckException;
 import cleave.preprocess.Problem;
 import cleave.sat.Lit;
+import cleave.sat.Result;
 import cleave.util.Cancellation;
 import cleave.util.Statistics;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -29,17 +28,17 @@ final class Audit implements Consumer<int[]> {
    * @throws SelfCheckException if one does not follow
    */
   void prove(Problem problem, Cancellation stop, Statistics statistics) {
-    Engine judge = new Engine(problem.withoutAssumptions(stop), 0);
+    Engine judge = new Engine(problem, 0);
     for (int[] batch : batches) {
       for (int at = 0, end; at < batch.length; at = end) {
         end = at + Link.LITERALS + batch[at + Link.SIZE];
         int[] lemma = Arrays.copyOfRange(batch, at + Link.LITERALS, end);
         int[] negation = Arrays.stream(lemma).map(Lit::not).toArray();
-        Answer answer = judge.solve(negation, List.of(), stop, null).answer();
-        if (answer == Answer.SAT) {
+        Result answer = judge.solveUnassumed(negation, stop);
+        if (answer == Result.SAT) {
           throw new SelfCheckException("a shared lemma does not follow: " + Arrays.toString(lemma));
         }
-        statistics.add("checked-lemmas", answer == Answer.UNSAT ? 1 : 0);
+        statistics.add("checked-lemmas", answer == Result.UNSAT ? 1 : 0);
       }
     }
   }

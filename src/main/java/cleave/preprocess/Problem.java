@@ -81,13 +81,6 @@ public final class Problem {
     return translated;
   }
 
-  /** The assertions alone, under the same atom numbers. */
-  public Problem withoutAssumptions(Cancellation cancellation) {
-    Problem bare = new Problem(top, List.of());
-    bare.atoms = atoms(cancellation);
-    return bare;
-  }
-
   /** Turns a model of this problem, or of a translation, into one of the user's assertions. */
   public void repair(Model model) {
     for (Layer layer = top; layer != null; layer = layer.below()) {
