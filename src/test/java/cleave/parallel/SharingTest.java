@@ -62,11 +62,16 @@ class SharingTest {
   @Test
   void theAuditRejectsALemmaThatFollowsOnlyFromAnAssumption() {
     TermFactory terms = new TermFactory();
-    Term p = terms.apply(Symbol.declared("p", List.of(), Sort.BOOL));
+    Clauses clauses = new Clauses(terms);
     Cancellation never = new Cancellation();
-    Problem problem = new Preprocessor(terms, new Statistics()).problem(List.of(p), never);
+    Preprocessor preprocessor = new Preprocessor(terms, new Statistics());
+    preprocessor.add(0, List.of(clauses.atom()), never);
+    // Unlike the assertion, the assumption is no difference constraint.
+    Term sum = terms.make(Op.ADD, clauses.variables.toArray(new Term[0]));
+    Term assumption = terms.make(Op.LE, sum, terms.number(Sort.INT, Rational.ONE));
+    Problem problem = preprocessor.problem(List.of(assumption), never);
     Audit audit = new Audit();
-    audit.accept(new int[] {1, 0, Lit.positive(1)});
+    audit.accept(new int[] {1, 0, Lit.positive(problem.atoms(never).size() - 1)});
     assertThrows(SelfCheckException.class, () -> audit.prove(problem, never, totals));
   }
 
@@ -117,7 +122,7 @@ class SharingTest {
       }
     }
 
-    private Term atom() {
+    Term atom() {
       int x = random.nextInt(variables.size());
       int y = (x + 1 + random.nextInt(variables.size() - 1)) % variables.size();
       return terms.make(
