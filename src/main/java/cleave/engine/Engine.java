@@ -125,6 +125,12 @@ public final class Engine implements Statistics.Source {
     return current == null ? 0 : current.sat().conflicts();
   }
 
+  /** The work of the current encoding, which is the same on every run. */
+  public long work() {
+    Encoding current = encoding;
+    return current == null ? 0 : current.sat().work();
+  }
+
   /** The size of the current encoding. */
   public int variables() {
     Encoding current = encoding;

@@ -5,6 +5,7 @@ import cleave.engine.Link;
 import cleave.engine.Outcome;
 import cleave.engine.SearchObserver;
 import cleave.partition.Partition;
+import cleave.partition.Timing;
 import cleave.util.Cancellation;
 import java.util.Queue;
 import java.util.function.LongSupplier;
@@ -15,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * run its part in the {@link Lockstep}. There it has the turn whenever it is not searching.
  */
 final class Seat implements Link, LongSupplier {
-  /** About what a unit of work takes, so that waits can be given in seconds on either clock. */
-  private static final long NANOS_PER_WORK = 40;
-
   /** The work between two beats doubles until it is this much: a few milliseconds. */
   static final long BEAT = 100_000;
 
@@ -85,7 +83,7 @@ final class Seat implements Link, LongSupplier {
   @Override
   public long getAsLong() {
     if (lockstep != null) {
-      return work * NANOS_PER_WORK;
+      return work * Timing.NANOS_PER_WORK;
     }
     return started ? System.nanoTime() - since : 0;
   }

@@ -36,10 +36,15 @@ public record PartitionExport(Outcome outcome, List<Term> formulas) {
     int count = (int) options.number(Option.COMPUTE_PARTITIONS);
     Split split = new Split(Strategy.chosen(options), count);
     Partitioner partitioner = new Partitioner(split, options.number(Option.SEED));
+    Timing timing = Timing.of(options);
+    if (options.flag(Option.DETERMINISTIC)) {
+      engine.encode(stop);
+      timing = timing.on(() -> engine.work() * Timing.NANOS_PER_WORK);
+    }
     Outcome outcome =
         partitioner.complete(
             (part, observer) -> engine.solve(part.cube(), part.excluded(), stop, observer),
-            new Timer(Timing.of(options), 0));
+            new Timer(timing, 0));
     List<Term> formulas = new ArrayList<>();
     if (outcome.answer() == Answer.UNKNOWN) {
       Partitioning made = partitioner.partitioning();

@@ -13,6 +13,9 @@ import java.util.function.LongSupplier;
  * @param clock the source of nanoseconds
  */
 public record Timing(boolean byChecks, long t1, long t2, long limit, LongSupplier clock) {
+  /** About what a unit of work takes, so that waits can be given in seconds on either clock. */
+  public static final long NANOS_PER_WORK = 40;
+
   private static final LongSupplier WALL_CLOCK =
       new LongSupplier() {
         @Override

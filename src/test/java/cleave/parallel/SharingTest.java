@@ -12,6 +12,7 @@ import cleave.preprocess.Preprocessor;
 import cleave.preprocess.Problem;
 import cleave.sat.Lit;
 import cleave.session.Session;
+import cleave.smtlib.Printer;
 import cleave.term.Evaluator;
 import cleave.term.Op;
 import cleave.term.Sort;
@@ -49,7 +50,8 @@ class SharingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "tree", "hybrid multijob=true", "partition"})
+  @ValueSource(
+      strings = {"auto", "tree", "hybrid multijob=true", "partition", "off compute-partitions=4"})
   void deterministicRunsGiveTheSamePartitionsModelsAndCores(String mode) {
     String settings = "threads=6 deterministic=true parallel-mode=" + mode;
     String first = run(settings);
@@ -91,9 +93,11 @@ class SharingTest {
       Answer answer = session.check(List.of());
       answers.add(answer);
       seen.append(
-          answer == Answer.UNSAT
-              ? session.unsatCore()
-              : clauses.variables.stream().map(new Evaluator(session.model())::of).toList());
+          switch (answer) {
+            case SAT -> clauses.variables.stream().map(new Evaluator(session.model())::of).toList();
+            case UNSAT -> session.unsatCore();
+            case UNKNOWN -> session.partitions().stream().map(Printer::term).toList();
+          });
       session.statistics().entries().entrySet().stream()
           .filter(entry -> entry.getKey().matches("partition.*|tree|workers.*"))
           .forEach(seen::append);
