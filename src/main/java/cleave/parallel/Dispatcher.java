@@ -18,6 +18,9 @@ public final class Dispatcher {
    */
   private static final long AUTO_DELAY_NANOS = 200_000_000;
 
+  /** With two threads, a second search takes the compiler's only core, so it waits longer. */
+  private static final long AUTO_DELAY_NANOS_OF_TWO = 800_000_000;
+
   private record Running(@Nullable Query query, Engines engines, @Nullable ClusterQuery cluster) {}
 
   private final Options options;
@@ -96,7 +99,7 @@ public final class Dispatcher {
       Engine warm,
       Cancellation cancellation,
       Statistics statistics) {
-    Timing timing = plan == null ? autoTiming() : Timing.of(options);
+    Timing timing = plan == null ? autoTiming(threads) : Timing.of(options);
     long seed = options.number(Option.SEED);
     Lockstep lockstep = options.flag(Option.DETERMINISTIC) ? new Lockstep(threads) : null;
     Cancellation stop = cancellation.child();
@@ -116,11 +119,12 @@ public final class Dispatcher {
   }
 
   /** Parsing seconds is a measurable part of a tiny query, so the default timing is kept. */
-  private Timing autoTiming() {
+  private Timing autoTiming(int threads) {
+    long delay = threads == 2 ? AUTO_DELAY_NANOS_OF_TWO : AUTO_DELAY_NANOS;
     if (!Timing.isDefault(options)) {
-      return Timing.of(options, AUTO_DELAY_NANOS);
-    } else if (defaultAutoTiming == null) {
-      defaultAutoTiming = Timing.of(options, AUTO_DELAY_NANOS);
+      return Timing.of(options, delay);
+    } else if (defaultAutoTiming == null || defaultAutoTiming.t1() != delay) {
+      defaultAutoTiming = Timing.of(options, delay);
     }
     return defaultAutoTiming;
   }
