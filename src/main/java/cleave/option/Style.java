@@ -11,8 +11,6 @@ public final class Style {
     SCRAMBLED,
     /** Stays in the mode of rare restarts and target phases. */
     STABLE,
-    /** Stays in the mode of fast restarts. */
-    FOCUSED,
     /** Decides new variables true. */
     TRUE_PHASE,
     /** Decides theory atoms by their saved phase, not by the theory's current model. */
@@ -21,8 +19,6 @@ public final class Style {
     FAST_DECAY,
     /** Lets activities decay slowly. */
     SLOW_DECAY,
-    /** Neither eliminates variables nor vivifies. */
-    NO_INPROCESSING,
     /** Pivots by the dual method from the start of a check. */
     DUAL_PIVOTS,
     /** Propagates no bounds through rows. */

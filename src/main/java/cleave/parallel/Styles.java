@@ -15,12 +15,12 @@ enum Styles {
   /** Those that complement the default best come first. */
   private static final Trait[][] DIVERSE_TRAITS = {
     {Trait.STABLE, Trait.TRUE_PHASE, Trait.SLOW_DECAY, Trait.NO_ROW_PROPAGATION},
-    {Trait.FAST_DECAY, Trait.NO_CUTS},
-    {Trait.SCRAMBLED, Trait.SLOW_DECAY},
-    {Trait.FOCUSED, Trait.TRUE_PHASE, Trait.NO_ROW_PROPAGATION},
+    {Trait.SLOW_DECAY, Trait.NO_CUTS},
+    {Trait.SCRAMBLED, Trait.STABLE},
+    {Trait.FAST_DECAY, Trait.TRUE_PHASE, Trait.NO_ROW_PROPAGATION},
     {Trait.STABLE, Trait.SAVED_PHASE},
-    {Trait.SCRAMBLED, Trait.STABLE, Trait.NO_INPROCESSING, Trait.NO_ROW_PROPAGATION},
-    {Trait.DUAL_PIVOTS, Trait.SLOW_DECAY},
+    {Trait.SCRAMBLED, Trait.SLOW_DECAY, Trait.NO_ROW_PROPAGATION},
+    {Trait.DUAL_PIVOTS, Trait.STABLE},
     {Trait.SCRAMBLED, Trait.TRUE_PHASE},
   };
 

@@ -1,6 +1,5 @@
 package cleave.sat;
 
-import cleave.option.Style.Trait;
 import cleave.util.Cancellation;
 
 /**
@@ -44,10 +43,7 @@ final class Inprocessor {
   }
 
   boolean isDue(long conflicts) {
-    return !parts.style.has(Trait.NO_INPROCESSING)
-        && (isEliminationDue()
-            || isVivificationDue(conflicts)
-            || (trail.level == 0 && isSweepDue()));
+    return isEliminationDue() || isVivificationDue(conflicts) || (trail.level == 0 && isSweepDue());
   }
 
   /** Pretends that the techniques last ran an age ago. */

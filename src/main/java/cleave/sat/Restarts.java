@@ -31,7 +31,7 @@ final class Restarts {
   long count;
 
   Restarts(Decider decider, Style style) {
-    this.alternates = !style.has(Trait.STABLE) && !style.has(Trait.FOCUSED);
+    this.alternates = !style.has(Trait.STABLE);
     this.decider = decider;
   }
 
