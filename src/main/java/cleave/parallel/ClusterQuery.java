@@ -59,7 +59,8 @@ final class ClusterQuery implements Roster, Statistics.Source {
     this.lender = lender;
     this.local = local;
     this.workers = new MixedWorkers(local, (int) options.number(Option.THREADS));
-    this.query = new Query(workers, 1, Timing.of(options), options.number(Option.SEED), stop, null);
+    this.query =
+        new Query(workers, 1, Timing.of(options), options.number(Option.SEED), stop, Turns.FREE);
     this.stop = stop;
     this.handover = stop.child();
   }

@@ -12,14 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves a session's queries in the parallel mode that its options ask for at the time. */
 public final class Dispatcher {
-  /**
-   * How long {@code auto} searches alone. Most queries are over by then, and until then the other
-   * cores serve the JIT compiler better than a second search.
-   */
+  /** How long {@code auto} searches alone. Most queries are over by then. */
   private static final long AUTO_DELAY_NANOS = 200_000_000;
-
-  /** With two threads, a second search takes the compiler's only core, so it waits longer. */
-  private static final long AUTO_DELAY_NANOS_OF_TWO = 800_000_000;
 
   private record Running(@Nullable Query query, Engines engines, @Nullable ClusterQuery cluster) {}
 
@@ -43,16 +37,14 @@ public final class Dispatcher {
     int threads = (int) options.number(Option.THREADS);
     try {
       if (mode.equals("off") || (mode.equals("auto") && threads == 1)) {
-        running =
-            new Running(
-                null, new Engines(problem, warm, 0, null, cancellation, cancellation), null);
+        Engines alone = new Engines(problem, warm, 0, Turns.FREE, cancellation, cancellation);
+        running = new Running(null, alone, null);
         return warm.solve(cancellation);
       }
       Plan plan = mode.equals("auto") ? null : Plan.of(options);
       return solveInParallel(plan, threads, problem, warm, cancellation, statistics);
     } finally {
-      running = null;
-      warm.setLink(null);
+      release(warm);
     }
   }
 
@@ -69,25 +61,18 @@ public final class Dispatcher {
     }
     Plan.of(options); // Options that do not go together fail now, however short the query.
     Cancellation stop = cancellation.child();
-    Engines engines =
-        new Engines(problem, warm, options.number(Option.SEED), null, cancellation, stop);
-    Audit audit = options.flag(Option.CHECK_LEMMAS) ? engines.audit() : null;
+    Engines engines = engines(problem, warm, Turns.FREE, cancellation, stop);
     ClusterQuery cluster = new ClusterQuery(problem, options, lender, engines, stop);
     running = new Running(cluster.query(), engines, cluster);
     try {
       Outcome outcome = cluster.run();
       if (cluster.query().isLaunched()) {
-        cluster.query().report(statistics);
-        engines.report(statistics);
         cluster.report(statistics);
-        if (audit != null) {
-          audit.prove(problem, cancellation, statistics);
-        }
+        conclude(cluster.query(), engines, cancellation, statistics);
       }
       return outcome;
     } finally {
-      running = null;
-      warm.setLink(null);
+      release(warm);
     }
   }
 
@@ -99,32 +84,49 @@ public final class Dispatcher {
       Engine warm,
       Cancellation cancellation,
       Statistics statistics) {
-    Timing timing = plan == null ? autoTiming(threads) : Timing.of(options);
+    Timing timing = plan == null ? autoTiming() : Timing.of(options);
     long seed = options.number(Option.SEED);
-    Lockstep lockstep = options.flag(Option.DETERMINISTIC) ? new Lockstep(threads) : null;
+    Turns turns = options.flag(Option.DETERMINISTIC) ? new Lockstep(threads) : Turns.FREE;
     Cancellation stop = cancellation.child();
-    Engines engines = new Engines(problem, warm, seed, lockstep, cancellation, stop);
-    Audit audit = options.flag(Option.CHECK_LEMMAS) ? engines.audit() : null;
-    Query query = new Query(engines, threads, timing, seed, stop, lockstep);
+    Engines engines = engines(problem, warm, turns, cancellation, stop);
+    Query query = new Query(engines, threads, timing, seed, stop, turns);
     running = new Running(query, engines, null);
     Outcome outcome = plan == null ? query.runDelayed(problem, options) : query.run(plan);
     if (query.isLaunched()) {
-      query.report(statistics);
-      engines.report(statistics);
-      if (audit != null) {
-        audit.prove(problem, cancellation, statistics);
-      }
+      conclude(query, engines, cancellation, statistics);
     }
     return outcome;
   }
 
+  /** The link would keep the query's inboxes alive for as long as the session waits. */
+  private void release(Engine warm) {
+    running = null;
+    warm.setLink(null);
+  }
+
+  private Engines engines(
+      Problem problem, Engine warm, Turns turns, Cancellation cancellation, Cancellation stop) {
+    Engines engines =
+        new Engines(problem, warm, options.number(Option.SEED), turns, cancellation, stop);
+    if (options.flag(Option.CHECK_LEMMAS)) {
+      engines.startAudit();
+    }
+    return engines;
+  }
+
+  private static void conclude(
+      Query query, Engines engines, Cancellation cancellation, Statistics statistics) {
+    query.report(statistics);
+    engines.report(statistics);
+    engines.finishAudit(cancellation, statistics);
+  }
+
   /** Parsing seconds is a measurable part of a tiny query, so the default timing is kept. */
-  private Timing autoTiming(int threads) {
-    long delay = threads == 2 ? AUTO_DELAY_NANOS_OF_TWO : AUTO_DELAY_NANOS;
+  private Timing autoTiming() {
     if (!Timing.isDefault(options)) {
-      return Timing.of(options, delay);
-    } else if (defaultAutoTiming == null || defaultAutoTiming.t1() != delay) {
-      defaultAutoTiming = Timing.of(options, delay);
+      return Timing.of(options, AUTO_DELAY_NANOS);
+    } else if (defaultAutoTiming == null) {
+      defaultAutoTiming = Timing.of(options, AUTO_DELAY_NANOS);
     }
     return defaultAutoTiming;
   }

@@ -31,7 +31,7 @@ final class Engines implements Workers, Statistics.Source {
   private final @Nullable Engine warm;
   private final int firstRank;
   private final long seed;
-  private final @Nullable Lockstep lockstep;
+  private final Turns turns;
   private final Cancellation stop;
   private final long earlierConflicts;
   private Styles styles = Styles.PLAIN;
@@ -56,17 +56,17 @@ final class Engines implements Workers, Statistics.Source {
       Problem problem,
       Engine warm,
       long seed,
-      @Nullable Lockstep lockstep,
+      Turns turns,
       Cancellation cancellation,
       Cancellation stop) {
     this.problem = problem;
     this.warm = warm;
     this.firstRank = 0;
     this.seed = seed;
-    this.lockstep = lockstep;
+    this.turns = turns;
     this.stop = stop;
     this.earlierConflicts = warm.conflicts();
-    seats.add(new Seat(0, lockstep, cancellation));
+    seats.add(new Seat(0, turns, cancellation));
     engines.add(warm);
   }
 
@@ -76,15 +76,21 @@ final class Engines implements Workers, Statistics.Source {
     this.warm = null;
     this.firstRank = firstRank;
     this.seed = seed;
-    this.lockstep = null;
+    this.turns = Turns.FREE;
     this.stop = stop;
     this.earlierConflicts = 0;
   }
 
-  /** Keeps the shared lemmas from now on, for the audit that it returns. */
-  Audit audit() {
+  /** Keeps the lemmas that are shared from now on. */
+  void startAudit() {
     audit = new Audit();
-    return audit;
+  }
+
+  /** Proves the lemmas that were kept, if any. */
+  void finishAudit(Cancellation cancellation, Statistics statistics) {
+    if (audit != null) {
+      audit.prove(problem, cancellation, statistics);
+    }
   }
 
   /** The estimate reads no current use of the heap, so it is the same on every run. */
@@ -107,7 +113,7 @@ final class Engines implements Workers, Statistics.Source {
     styles = chosen;
     buildingWork = (long) WORK_PER_VARIABLE * variables();
     while (seats.size() < workers) {
-      seats.add(new Seat(seats.size(), lockstep, stop));
+      seats.add(new Seat(seats.size(), turns, stop));
       engines.add(null);
     }
   }

@@ -9,7 +9,7 @@ import java.util.concurrent.locks.ReentrantLock;
  * that counts its work, and touches what workers share only in its <em>turn</em>: while its clock
  * is the earliest, with ties going to the lower number. Between turns they all search at once.
  */
-final class Lockstep {
+final class Lockstep implements Turns {
   private static final long ABSENT = Long.MAX_VALUE;
 
   private final ReentrantLock lock = new ReentrantLock();
@@ -26,8 +26,13 @@ final class Lockstep {
     Arrays.fill(clocks, 1, workers, ABSENT);
   }
 
-  /** Enters a worker at the present time. Called in somebody's turn, or while nobody is left. */
-  void join(int worker) {
+  @Override
+  public boolean isLockstep() {
+    return true;
+  }
+
+  @Override
+  public void join(int worker) {
     lock.lock();
     try {
       long now = clocks[earliest()];
@@ -37,8 +42,8 @@ final class Lockstep {
     }
   }
 
-  /** Ends the worker's turn, with the promise to do this much work before its next. */
-  void advance(int worker, long work) {
+  @Override
+  public void advance(int worker, long work) {
     lock.lock();
     try {
       clocks[worker] = work == ABSENT ? ABSENT : clocks[worker] + work;
@@ -48,12 +53,14 @@ final class Lockstep {
     }
   }
 
-  void leave(int worker) {
+  @Override
+  public void leave(int worker) {
     advance(worker, ABSENT);
   }
 
   /** Every other worker soon advances or leaves, so the wait needs no interrupt. */
-  void awaitTurn(int worker) {
+  @Override
+  public void awaitTurn(int worker) {
     lock.lock();
     try {
       while (earliest() != worker) {
@@ -64,8 +71,8 @@ final class Lockstep {
     }
   }
 
-  /** In a turn, the work on the critical path so far. */
-  long now() {
+  @Override
+  public long now() {
     lock.lock();
     try {
       return clocks[earliest()];

@@ -23,24 +23,18 @@ final class Query implements Statistics.Source {
   private final Ledger ledger;
   private final Timing timing;
   private final long seed;
-  private final @Nullable Lockstep lockstep;
+  private final Turns turns;
   private volatile boolean launched;
   private volatile @Nullable Tree tree;
 
   /** The query raises {@code stop} when it is over. */
-  Query(
-      Workers workers,
-      int threads,
-      Timing timing,
-      long seed,
-      Cancellation stop,
-      @Nullable Lockstep lockstep) {
+  Query(Workers workers, int threads, Timing timing, long seed, Cancellation stop, Turns turns) {
     this.workers = workers;
     this.timing = timing;
     this.seed = seed;
-    this.lockstep = lockstep;
+    this.turns = turns;
     this.stop = stop;
-    this.scheduler = new Scheduler(threads, stop, lockstep);
+    this.scheduler = new Scheduler(threads, stop, turns);
     this.ledger = new Ledger(stop);
   }
 
@@ -53,7 +47,7 @@ final class Query implements Statistics.Source {
           @Override
           public void run(int worker) {
             if (first == null) {
-              first = launch(plan);
+              first = launch(plan, new Racer(null));
             }
             first.run(worker);
           }
@@ -63,7 +57,7 @@ final class Query implements Statistics.Source {
 
   /**
    * Searches the whole problem on the calling thread, and only if that takes longer than t1 starts
-   * the other jobs of {@code auto} beside it, local search first.
+   * the other jobs of {@code auto} beside it.
    */
   Outcome runDelayed(Problem problem, Options options) {
     scheduler.run(new Racer(new DelayedLaunch(problem, options)));
@@ -94,7 +88,7 @@ final class Query implements Statistics.Source {
   /** Queues every job of the plan. */
   void submit(Plan plan) {
     Scheduler.Lane front = scheduler.newLane(1);
-    front.submit(launch(plan));
+    front.submit(launch(plan, new Racer(null)));
   }
 
   void admit(int firstWorker, int count) {
@@ -136,15 +130,19 @@ final class Query implements Statistics.Source {
     }
   }
 
-  /** Queues every job of the plan but the first, which it returns. */
-  private Scheduler.Job launch(Plan plan) {
+  /**
+   * Queues every job of the plan but the first, which it returns.
+   *
+   * @param secondRacer the job for that place, if the plan has it
+   */
+  private Scheduler.Job launch(Plan plan, Scheduler.Job secondRacer) {
     launched = true;
     scheduler.limit(plan.threads());
     workers.prepare(plan);
     Scheduler.Job first = new Racer(null);
     Scheduler.Lane racers = scheduler.newLane(plan.racers());
     for (int i = 1; i < plan.racers(); i++) {
-      racers.submit(new Racer(null));
+      racers.submit(i == 1 ? secondRacer : new Racer(null));
     }
     List<Split> splits = plan.splits();
     for (int i = 0; i < splits.size(); i++) {
@@ -213,10 +211,12 @@ final class Query implements Statistics.Source {
     private void launchIfDue() {
       if (!launched && timer.check()) {
         int threads = (int) Math.min(options.number(Option.THREADS), workers.affordable());
-        if (threads > 1) {
-          scheduler.newLane(1).submit(new WalkJob(problem, seed, threads, ledger, stop, lockstep));
+        if (!turns.isLockstep()) {
+          scheduler.demoteHelpers(); // In lockstep everybody would wait for them.
         }
-        launch(Plan.auto(options, threads));
+        launch(
+            Plan.auto(options, threads),
+            new WalkJob(problem, seed, threads, workers, ledger, stop, turns));
       }
     }
   }

@@ -53,7 +53,7 @@ final class Scheduler implements Statistics.Source {
   }
 
   private final Cancellation stop;
-  private final @Nullable Lockstep lockstep;
+  private final Turns turns;
   private volatile Lane[] lanes = {};
   private volatile @Nullable Task retries;
 
@@ -63,6 +63,7 @@ final class Scheduler implements Statistics.Source {
   /** The numbers of the workers that may still start. */
   private final BitSet vacant = new BitSet();
 
+  private int helperPriority = Thread.NORM_PRIORITY;
   private int alive = 1;
   private int idle;
   private int failures;
@@ -70,8 +71,8 @@ final class Scheduler implements Statistics.Source {
   private @Nullable Throwable firstFailure;
 
   /** The scheduler obeys {@code stop}, and raises it when no job is left. */
-  Scheduler(int threads, Cancellation stop, @Nullable Lockstep lockstep) {
-    this.lockstep = lockstep;
+  Scheduler(int threads, Cancellation stop, Turns turns) {
+    this.turns = turns;
     this.vacant.set(1, threads);
     this.stop = stop;
   }
@@ -79,6 +80,11 @@ final class Scheduler implements Statistics.Source {
   /** Starts no more workers than this. */
   synchronized void limit(int threads) {
     vacant.clear(threads, Math.max(threads, vacant.length()));
+  }
+
+  /** Makes the helpers that start from now on give way to the caller and the JIT compiler. */
+  synchronized void demoteHelpers() {
+    helperPriority = Thread.MIN_PRIORITY;
   }
 
   /** Lets more workers start, under numbers that none has had. */
@@ -124,7 +130,7 @@ final class Scheduler implements Statistics.Source {
       }
     } finally {
       finish();
-      leave(0);
+      turns.leave(0);
       joinHelpers();
     }
   }
@@ -140,7 +146,7 @@ final class Scheduler implements Statistics.Source {
   @Override
   public synchronized void report(Statistics statistics) {
     statistics.add("workers.helpers", helpers.size());
-    if (lockstep != null) {
+    if (turns.isLockstep()) {
       statistics.add("workers.critical-path", criticalPath);
     }
     if (firstFailure != null) {
@@ -159,7 +165,7 @@ final class Scheduler implements Statistics.Source {
       }
     } catch (RuntimeException | Error failure) {
       retire(task, failure);
-      leave(worker);
+      turns.leave(worker);
       throw failure;
     }
   }
@@ -179,9 +185,7 @@ final class Scheduler implements Statistics.Source {
   /** Parks an idle worker until it has a task; null when the query is over. */
   private @Nullable Task awaitTask(int worker) {
     while (true) {
-      if (lockstep != null) {
-        lockstep.awaitTurn(worker);
-      }
+      turns.awaitTurn(worker);
       synchronized (this) {
         Task task = stop.isRequested() ? null : poll();
         if (task != null) {
@@ -191,8 +195,8 @@ final class Scheduler implements Statistics.Source {
         } else if (stop.isRequested() || idle == alive) {
           finish(); // Only a running job could submit another.
           return null;
-        } else if (lockstep != null) {
-          lockstep.advance(worker, Seat.BEAT);
+        } else if (turns.isLockstep()) {
+          turns.advance(worker, Seat.BEAT);
         } else {
           park();
         }
@@ -238,6 +242,7 @@ final class Scheduler implements Statistics.Source {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on it.
   private synchronized void wakeOrStartWorker() {
     if (idle > 0) {
       notifyAll();
@@ -247,14 +252,15 @@ final class Scheduler implements Statistics.Source {
       try {
         Thread helper = new Thread(() -> help(worker), "cleave-worker-" + worker);
         helper.setDaemon(true);
+        helper.setPriority(helperPriority);
         helpers.add(helper);
-        join(worker);
+        turns.join(worker);
         helper.start();
         alive++;
         idle++;
       } catch (OutOfMemoryError noThread) {
         vacant.clear();
-        leave(worker);
+        turns.leave(worker);
       }
     }
   }
@@ -262,7 +268,7 @@ final class Scheduler implements Statistics.Source {
   private void help(int worker) {
     try {
       work(worker, awaitTask(worker));
-      leave(worker);
+      turns.leave(worker);
     } catch (RuntimeException | Error retired) {
       // The failure is on record, and the job is back in the queue.
     }
@@ -290,29 +296,17 @@ final class Scheduler implements Statistics.Source {
     while (alive > 0 && !stop.isRequested()) {
       park();
     }
-    join(0);
+    turns.join(0);
     alive++;
     idle++;
   }
 
   private synchronized void finish() {
-    if (lockstep != null && criticalPath < 0) {
-      criticalPath = lockstep.now();
+    if (turns.isLockstep() && criticalPath < 0) {
+      criticalPath = turns.now();
     }
     stop.request();
     notifyAll();
-  }
-
-  private void join(int worker) {
-    if (lockstep != null) {
-      lockstep.join(worker);
-    }
-  }
-
-  private void leave(int worker) {
-    if (lockstep != null) {
-      lockstep.leave(worker);
-    }
   }
 
   /** No helper starts after the stop request, so the list is fixed by now. */

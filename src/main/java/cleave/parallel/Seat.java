@@ -20,7 +20,7 @@ final class Seat implements Link, LongSupplier {
   static final long BEAT = 100_000;
 
   private final int worker;
-  private final @Nullable Lockstep lockstep;
+  private final Turns turns;
   private final Cancellation abort;
   private Exchange.@Nullable Member member;
   private int maxGlue = -1;
@@ -35,9 +35,9 @@ final class Seat implements Link, LongSupplier {
   private @Nullable SearchObserver observer;
 
   /** A deterministic run sees a job's stop request only in its turn, but {@code abort} at once. */
-  Seat(int worker, @Nullable Lockstep lockstep, Cancellation abort) {
+  Seat(int worker, Turns turns, Cancellation abort) {
     this.worker = worker;
-    this.lockstep = lockstep;
+    this.turns = turns;
     this.abort = abort;
     this.stop = abort;
     this.pacedStop = abort;
@@ -50,9 +50,7 @@ final class Seat implements Link, LongSupplier {
 
   /** Books work that no search counts, such as building an engine, before it is done. */
   void promise(long amount) {
-    if (lockstep != null) {
-      lockstep.advance(worker, amount);
-    }
+    turns.advance(worker, amount);
   }
 
   Outcome solve(
@@ -62,7 +60,7 @@ final class Seat implements Link, LongSupplier {
       since = System.nanoTime();
     }
     stop = jobStop;
-    pacedStop = lockstep == null ? jobStop : abort.child();
+    pacedStop = turns.isLockstep() ? abort.child() : jobStop;
     observer = watcher;
     promise(interval);
     engine.setLink(this);
@@ -74,15 +72,13 @@ final class Seat implements Link, LongSupplier {
   }
 
   void awaitTurn() {
-    if (lockstep != null) {
-      lockstep.awaitTurn(worker);
-    }
+    turns.awaitTurn(worker);
   }
 
   /** Nanoseconds since the first search began. */
   @Override
   public long getAsLong() {
-    if (lockstep != null) {
+    if (turns.isLockstep()) {
       return work * Timing.NANOS_PER_WORK;
     }
     return started ? System.nanoTime() - since : 0;

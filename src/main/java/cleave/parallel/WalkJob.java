@@ -1,73 +1,125 @@
 package cleave.parallel;
 
 import cleave.engine.Outcome;
+import cleave.engine.SearchObserver;
+import cleave.engine.SearchView;
+import cleave.partition.Partition;
 import cleave.preprocess.Problem;
 import cleave.term.Model;
 import cleave.util.Cancellation;
 import cleave.walk.LocalSearch;
 import org.jspecify.annotations.Nullable;
 
-/** Local search on the whole problem. It gives its worker back once it has stopped gaining. */
+/**
+ * A job on the whole problem that divides its worker between local search and the engine. On
+ * integers local search goes first, for as long as it gains. After that, and on reals from the
+ * start, it gets a fixed share of the engine's beats.
+ */
 final class WalkJob implements Scheduler.Job {
   /** The work that it may spend in vain beside one other worker. It grows with their square. */
   private static final long PATIENCE = 1_000_000;
 
-  private static final long BUILDING_WORK = 1_000_000;
+  /** The engine's beats for each one of local search. */
+  private static final int BEATS_PER_WALK = 6;
+
+  /** What building a local search is worth. */
+  private static final int BUILDING_BEATS = 10;
 
   private final Problem problem;
   private final long seed;
   private final long patience;
+  private final Workers workers;
   private final Ledger ledger;
   private final Cancellation stop;
-  private final @Nullable Lockstep lockstep;
+  private final Turns turns;
 
   WalkJob(
       Problem problem,
       long seed,
       int threads,
+      Workers workers,
       Ledger ledger,
       Cancellation stop,
-      @Nullable Lockstep lockstep) {
+      Turns turns) {
     this.problem = problem;
     this.seed = seed;
     this.patience = PATIENCE * (threads - 1) * (threads - 1);
+    this.workers = workers;
     this.ledger = ledger;
     this.stop = stop;
-    this.lockstep = lockstep;
+    this.turns = turns;
   }
 
   @Override
   public void run(int worker) {
-    promise(worker, BUILDING_WORK);
-    LocalSearch search = build();
-    awaitTurn(worker);
-    while (search != null && !stop.isRequested() && !search.isStuck(patience)) {
-      promise(worker, Seat.BEAT);
-      Model model = search.run(Seat.BEAT);
-      awaitTurn(worker);
+    Walker walker = new Walker(worker);
+    walker.goFirst();
+    if (!stop.isRequested()) {
+      ledger.recordWhole(workers.solve(worker, Partition.WHOLE, stop, walker));
+    }
+  }
+
+  /** The local search of one run of the job. It is called, and returns, in its worker's turn. */
+  private final class Walker implements SearchObserver {
+    private final int worker;
+    private int beatsToWait = BEATS_PER_WALK * BUILDING_BEATS;
+    private boolean built;
+
+    /** Once built, null if the problem is not one for local search. */
+    private @Nullable LocalSearch search;
+
+    Walker(int worker) {
+      this.worker = worker;
+    }
+
+    void goFirst() {
+      turns.advance(worker, Seat.BEAT);
+      boolean promising = LocalSearch.isPromising(problem.formulas(), stop);
+      turns.awaitTurn(worker);
+      if (promising) {
+        build();
+      }
+      while (search != null && !search.isStuck(patience) && !stop.isRequested()) {
+        walk(search);
+      }
+    }
+
+    @Override
+    public boolean afterDecision(SearchView view) {
+      return false;
+    }
+
+    @Override
+    public void afterBeat() {
+      if (--beatsToWait > 0) {
+        return;
+      }
+      beatsToWait = BEATS_PER_WALK;
+      if (!built) {
+        build();
+      } else if (search != null) {
+        walk(search);
+      }
+    }
+
+    private void walk(LocalSearch on) {
+      turns.advance(worker, Seat.BEAT);
+      Model model = on.run(Seat.BEAT);
+      turns.awaitTurn(worker);
       if (model != null) {
         ledger.recordWhole(Outcome.sat(model));
       }
     }
-  }
 
-  private @Nullable LocalSearch build() {
-    try {
-      return LocalSearch.of(problem.formulas(), seed, stop);
-    } catch (Cancellation.CancelledException e) {
-      return null;
-    }
-  }
-
-  private void promise(int worker, long work) {
-    if (lockstep != null) {
-      lockstep.advance(worker, work);
-    }
-  }
-
-  private void awaitTurn(int worker) {
-    if (lockstep != null) {
-      lockstep.awaitTurn(worker);
+    private void build() {
+      built = true;
+      turns.advance(worker, BUILDING_BEATS * Seat.BEAT);
+      try {
+        search = LocalSearch.of(problem.formulas(), seed, stop);
+      } catch (Cancellation.CancelledException e) {
+        search = null;
+      }
+      turns.awaitTurn(worker);
     }
   }
 }

@@ -2,7 +2,9 @@ package cleave.walk;
 
 import cleave.sat.Lit;
 import cleave.term.Model;
+import cleave.term.Sort;
 import cleave.term.Term;
+import cleave.term.TermWalk;
 import cleave.util.Cancellation;
 import cleave.util.IntList;
 import java.util.List;
@@ -63,6 +65,22 @@ public final class LocalSearch {
   public static @Nullable LocalSearch of(List<Term> formulas, long seed, Cancellation stop) {
     LinearClauses problem = LinearClauses.of(formulas, stop);
     return problem == null ? null : new LocalSearch(problem, seed);
+  }
+
+  /** Whether the formulas have integers and no reals, whose models it seldom finds first. */
+  public static boolean isPromising(List<Term> formulas, Cancellation stop) {
+    boolean integers = false;
+    try {
+      for (Term term : TermWalk.subterms(formulas, stop)) {
+        if (term.sort() == Sort.REAL) {
+          return false;
+        }
+        integers |= term.sort() == Sort.INT;
+      }
+    } catch (Cancellation.CancelledException e) {
+      return false;
+    }
+    return integers;
   }
 
   /** Goes on for about this much work, and returns the model if it has found one. */

@@ -148,7 +148,7 @@ class QueryTest {
     for (Case query : CASES) {
       Cancellation stop = new Cancellation();
       Workers stubborn =
-          new Forwarding(engines(query, null, stop, stop)) {
+          new Forwarding(engines(query, Turns.FREE, stop, stop)) {
             @Override
             public Outcome solve(
                 int worker, Partition part, Cancellation stop, @Nullable SearchObserver observer) {
@@ -157,7 +157,7 @@ class QueryTest {
                   : super.solve(worker, part, stop, observer);
             }
           };
-      Query run = new Query(stubborn, 2, Timing.of(options), 0, stop, null);
+      Query run = new Query(stubborn, 2, Timing.of(options), 0, stop, Turns.FREE);
       Outcome outcome = run.run(Plan.of(options));
       Statistics statistics = new Statistics();
       run.report(statistics);
@@ -182,10 +182,10 @@ class QueryTest {
       Cancellation stop = new Cancellation();
       int stopAt = round % 3 == 0 ? random.nextInt(30) : -1;
       Cancellation end = stop.child();
-      Lockstep lockstep = options.flag(Option.DETERMINISTIC) ? new Lockstep(plan.threads()) : null;
+      Turns turns = options.flag(Option.DETERMINISTIC) ? new Lockstep(plan.threads()) : Turns.FREE;
       Workers workers =
-          new Faulty(engines(query, lockstep, stop, end), stop, stopAt, random.nextInt(30));
-      Query run = new Query(workers, plan.threads(), Timing.of(options), round, end, lockstep);
+          new Faulty(engines(query, turns, stop, end), stop, stopAt, random.nextInt(30));
+      Query run = new Query(workers, plan.threads(), Timing.of(options), round, end, turns);
       try {
         Outcome outcome =
             configuration.name().startsWith("auto")
@@ -207,9 +207,8 @@ class QueryTest {
     assertNoHelperThread();
   }
 
-  private static Engines engines(
-      Case query, @Nullable Lockstep lockstep, Cancellation stop, Cancellation end) {
-    return new Engines(query.problem, new Engine(query.problem, 0), 0, lockstep, stop, end);
+  private static Engines engines(Case query, Turns turns, Cancellation stop, Cancellation end) {
+    return new Engines(query.problem, new Engine(query.problem, 0), 0, turns, stop, end);
   }
 
   private static Options checkTimed(String settings) {

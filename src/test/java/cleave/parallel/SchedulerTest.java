@@ -26,7 +26,7 @@ class SchedulerTest {
 
   @Test
   void aLoneJobRunsOnTheCallerAndStartsNoThread() {
-    Scheduler scheduler = new Scheduler(8, stop, null);
+    Scheduler scheduler = new Scheduler(8, stop, Turns.FREE);
     List<Thread> threads = new ArrayList<>();
     scheduler.run(worker -> threads.add(Thread.currentThread()));
     assertEquals(List.of(Thread.currentThread()), threads);
@@ -34,8 +34,28 @@ class SchedulerTest {
   }
 
   @Test
+  void demotedHelpersRunBelowTheCaller() {
+    Scheduler scheduler = new Scheduler(2, stop, Turns.FREE);
+    Phaser both = new Phaser(2);
+    int[] priorities = new int[2];
+    Scheduler.Job note =
+        worker -> {
+          priorities[worker] = Thread.currentThread().getPriority();
+          both.arriveAndAwaitAdvance();
+        };
+    scheduler.demoteHelpers();
+    scheduler.run(
+        first -> {
+          scheduler.newLane(1).submit(note);
+          note.run(first);
+        });
+    assertEquals(Thread.MIN_PRIORITY, priorities[1]);
+    assertEquals(Thread.currentThread().getPriority(), priorities[0]);
+  }
+
+  @Test
   void olderLanesAreServedFirst() {
-    Scheduler scheduler = new Scheduler(1, stop, null);
+    Scheduler scheduler = new Scheduler(1, stop, Turns.FREE);
     Scheduler.Lane small = scheduler.newLane(2);
     Scheduler.Lane large = scheduler.newLane(2);
     StringBuilder order = new StringBuilder();
@@ -50,7 +70,7 @@ class SchedulerTest {
 
   @Test
   void allThreadsWorkAtOnce() {
-    Scheduler scheduler = new Scheduler(6, stop, null);
+    Scheduler scheduler = new Scheduler(6, stop, Turns.FREE);
     Scheduler.Lane lane = scheduler.newLane(6);
     Phaser everyone = new Phaser(6);
     Set<Integer> workers = ConcurrentHashMap.newKeySet();
@@ -69,7 +89,7 @@ class SchedulerTest {
 
   @Test
   void anIdleWorkerParks() {
-    Scheduler scheduler = new Scheduler(2, stop, null);
+    Scheduler scheduler = new Scheduler(2, stop, Turns.FREE);
     Scheduler.Lane lane = scheduler.newLane(1);
     AtomicReference<Thread> helper = new AtomicReference<>();
     scheduler.run(
@@ -91,12 +111,13 @@ class SchedulerTest {
         worker -> {
           throw memout;
         };
-    assertSame(memout, assertThrows(Error.class, () -> new Scheduler(4, stop, null).run(failing)));
+    assertSame(
+        memout, assertThrows(Error.class, () -> new Scheduler(4, stop, Turns.FREE).run(failing)));
   }
 
   @Test
   void whenAllRunOutOfMemoryTogetherTheCallerFinishesAlone() {
-    Scheduler scheduler = new Scheduler(3, stop, null);
+    Scheduler scheduler = new Scheduler(3, stop, Turns.FREE);
     Scheduler.Lane lane = scheduler.newLane(3);
     Phaser everyone = new Phaser(3);
     List<Integer> finishers = new ArrayList<>();
@@ -145,7 +166,7 @@ class SchedulerTest {
       int jobs = 3 + random.nextInt(30);
       threads = 2 + random.nextInt(4);
       stopper = cancelled ? random.nextInt(jobs) : -1;
-      scheduler = new Scheduler(threads, stop, null);
+      scheduler = new Scheduler(threads, stop, Turns.FREE);
       lanes = List.of(scheduler.newLane(jobs), scheduler.newLane(jobs));
       finished = new AtomicIntegerArray(jobs);
       throwsLeft = new AtomicIntegerArray(jobs);
