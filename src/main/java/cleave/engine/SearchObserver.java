@@ -7,4 +7,9 @@ public interface SearchObserver {
 
   /** Called at fixed points of the work too, since a theory may go long without a decision. */
   default void afterBeat() {}
+
+  /** Whether the search takes in other workers' lemmas now. If not, they wait in its inbox. */
+  default boolean acceptsLemmas() {
+    return true;
+  }
 }

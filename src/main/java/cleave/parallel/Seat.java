@@ -95,7 +95,7 @@ final class Seat implements Link, LongSupplier {
     if (stop.isRequested()) {
       pacedStop.request();
     } else {
-      if (member != null) {
+      if (member != null && (observer == null || observer.acceptsLemmas())) {
         member.receive(received);
       }
       if (observer != null) {
