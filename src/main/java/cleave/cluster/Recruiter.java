@@ -94,6 +94,7 @@ final class Recruiter implements Runnable {
     } catch (Cancellation.CancelledException e) {
       // The query is over.
     } finally {
+      roster.withdraw(firstRank);
       leases.decrementAndGet();
       release(lease);
     }

@@ -12,6 +12,7 @@ import cleave.util.Cancellation;
 import cleave.util.Statistics;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
@@ -48,6 +49,9 @@ final class ClusterQuery implements Roster, Statistics.Source {
   private Exchange exchange = new Exchange(batch -> {});
   private Exchange.@Nullable Member earlyReader;
   private int reserved;
+
+  /** The first ranks of the nodes that are still receiving the problem. */
+  private final BitSet awaited = new BitSet();
 
   /** The ranks for which the plan has jobs; -1 until it starts. */
   private int planned = -1;
@@ -94,6 +98,8 @@ final class ClusterQuery implements Roster, Statistics.Source {
 
   @Override
   public synchronized int reserve(int count) {
+    awaited.set(reserved);
+    query.expectWorkers(true);
     reserved += count;
     return reserved - count;
   }
@@ -133,11 +139,20 @@ final class ClusterQuery implements Roster, Statistics.Source {
     if (planned >= 0) {
       employ(hire);
     }
+    withdraw(firstRank);
     handover.request();
   }
 
   @Override
-  public void expectNobody() {
+  public synchronized void withdraw(int firstRank) {
+    awaited.clear(firstRank);
+    query.expectWorkers(!awaited.isEmpty());
+  }
+
+  @Override
+  public synchronized void expectNobody() {
+    awaited.clear();
+    query.expectWorkers(false);
     handover.request();
   }
 

@@ -73,7 +73,7 @@ final class Query implements Statistics.Source {
 
   /**
    * Leaves the jobs to workers that are {@link #admit admitted}. The calling thread joins in only
-   * when none of them is left.
+   * when none of them is left or {@link #expectWorkers expected}.
    *
    * @param start must {@link #submit} a plan
    * @param alone runs before the calling thread joins in
@@ -96,6 +96,10 @@ final class Query implements Statistics.Source {
   void submit(Plan plan) {
     Scheduler.Lane front = scheduler.newLane(1);
     front.submit(launch(plan, new Racer(null)));
+  }
+
+  void expectWorkers(boolean expected) {
+    scheduler.expectWorkers(expected);
   }
 
   void admit(int firstWorker, int count) {

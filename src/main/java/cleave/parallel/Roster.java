@@ -6,7 +6,10 @@ import java.util.List;
 
 /** The face that a query shows to its {@link Lender}, on any thread. */
 public interface Roster {
-  /** Counts on this many more workers, and returns the first of their ranks. */
+  /**
+   * Counts on this many more workers, and returns the first of their ranks. Until they are enlisted
+   * or withdrawn, the query does not take itself to be alone.
+   */
   int reserve(int workers);
 
   /** The query's options, with the workers reserved so far as its threads. */
@@ -21,6 +24,9 @@ public interface Roster {
   /** Gives jobs to reserved workers from now on, until each of them is lost. */
   <C extends Crew & Statistics.Source> void enlist(C crew, int firstRank, int workers);
 
-  /** Ends the wait for a first node. One that comes after all can still be enlisted. */
+  /** Ends the wait for the workers reserved at this rank, if they have not been enlisted. */
+  void withdraw(int firstRank);
+
+  /** Ends the wait for any node. One that comes after all can still be enlisted. */
   void expectNobody();
 }

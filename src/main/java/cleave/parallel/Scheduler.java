@@ -66,6 +66,7 @@ final class Scheduler implements Statistics.Source {
   private int helperPriority = Thread.NORM_PRIORITY;
   private int alive = 1;
   private int idle;
+  private boolean expecting;
   private int failures;
   private long criticalPath = -1;
   private @Nullable Throwable firstFailure;
@@ -93,11 +94,17 @@ final class Scheduler implements Statistics.Source {
     recruit();
   }
 
-  /** For a running job: leaves the lanes to the other workers, for as long as there are any. */
+  /** Says whether more workers are about to be admitted. */
+  synchronized void expectWorkers(boolean expected) {
+    expecting = expected;
+    notifyAll();
+  }
+
+  /** For a running job: leaves the lanes to the other workers, while any are there or expected. */
   synchronized void standBy() {
     alive--;
     notifyAll();
-    while (alive > 0 && !stop.isRequested()) {
+    while ((alive > 0 || expecting) && !stop.isRequested()) {
       park();
     }
     alive++;

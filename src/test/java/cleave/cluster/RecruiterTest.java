@@ -1,5 +1,6 @@
 package cleave.cluster;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -37,6 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class RecruiterTest {
   private static final int SEEDS = 12;
+  private static final long CHANCE_TO_GIVE_UP_MILLIS = 200;
 
   private final ExecutorService threads = Executors.newCachedThreadPool();
   private final List<String> notices = new CopyOnWriteArrayList<>();
@@ -101,6 +104,34 @@ class RecruiterTest {
     solveAndCheck(0, options().set(Option.PARALLEL_MODE, "scramble"));
     assertEquals(1, statistics.count("cluster.jobs"));
     assertFalse(notices.contains("alone"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theClientWaitsForANodeThatIsStillReceivingTheProblem(boolean arrives) {
+    CountDownLatch firstIsLost = new CountDownLatch(1);
+    nodes.add(
+        new FakeNode(1, 0) {
+          @Override
+          byte[] fail(Cancellation stop) {
+            firstIsLost.countDown();
+            return super.fail(stop);
+          }
+        });
+    nodes.add(
+        new FakeNode(1, Integer.MAX_VALUE) {
+          @Override
+          public byte[] call(Request kind, byte[] request, Cancellation stop) {
+            if (kind == Request.OPEN) {
+              assertDoesNotThrow(() -> firstIsLost.await());
+              assertDoesNotThrow(() -> Thread.sleep(CHANCE_TO_GIVE_UP_MILLIS));
+            }
+            return arrives ? super.call(kind, request, stop) : fail(stop);
+          }
+        });
+    solveAndCheck(0, options().set(Option.PARALLEL_MODE, "scramble"));
+    assertEquals(!arrives, notices.contains("alone"));
+    assertEquals(arrives ? 1 : 0, statistics.count("cluster.jobs"));
   }
 
   @Test
