@@ -80,7 +80,8 @@ final class Diophantine {
   /**
    * Cuts from proofs (Dillig, Dillig and Aiken, 2009): takes the bounds that define the current
    * vertex as equations too. If they have no integer solution, the result is an integer sum of
-   * structural variables that is fractional wherever they hold.
+   * structural variables that is fractional wherever they hold, unless its coefficients are too
+   * large to branch on.
    */
   @Nullable LinearSum proveVertexFractional() {
     List<Variable> tight = select(true);
@@ -91,13 +92,18 @@ final class Diophantine {
     }
     LinearSum sum = unsolvable.sum.times(Sums.content(unsolvable.sum).inverse());
     while (sum.variable(sum.size() - 1) >= tableau.size()) {
+      if (core.stopRequested()) {
+        return null;
+      }
+      core.spend(8L * sum.size());
       int last = sum.size() - 1;
       LinearSum.Builder expanded = new LinearSum.Builder();
       Sums.addTo(expanded, Rational.ONE, sum);
       Sums.addTo(expanded, sum.coefficient(last), namings.get(sum.variable(last) - tableau.size()));
       sum = expanded.build();
     }
-    return Sums.withoutConstant(sum);
+    boolean isLow = Sums.height(sum).compareTo(Sums.heightLimit(tight)) <= 0;
+    return isLow ? Sums.withoutConstant(sum) : null;
   }
 
   /**

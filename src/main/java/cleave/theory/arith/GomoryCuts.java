@@ -7,6 +7,8 @@ import cleave.sat.Core;
 import cleave.sat.Lit;
 import cleave.theory.LinearSum;
 import cleave.util.IntList;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Gomory's mixed-integer cuts. A cut stays in the tableau for good, so only those are made that
@@ -14,7 +16,6 @@ import cleave.util.IntList;
  */
 final class GomoryCuts {
   private static final int MAX_SIZE = 64;
-  private static final Rational SMALL_COEFFICIENT = Rational.of(1 << 10);
 
   private final Core core;
   private final Tableau tableau;
@@ -38,11 +39,11 @@ final class GomoryCuts {
     // The cut is Σ weight * (distance of a non-basic variable from its bound) >= 1.
     LinearSum.Builder sum = new LinearSum.Builder();
     Rational limit = Rational.ONE;
-    Rational allowed = SMALL_COEFFICIENT;
+    List<Variable> sources = new ArrayList<>();
     IntList antecedents = new IntList();
     for (int i = 1; i < row.size; i++) {
       Variable variable = tableau.variable(row, i);
-      allowed = allowed.max(Sums.height(variable.asSum()));
+      sources.add(variable);
       Rational rate = Rational.of(row.coefficient(i), row.coefficient(0));
       if (variable.isInteger && rate.isInteger()) {
         continue;
@@ -64,7 +65,7 @@ final class GomoryCuts {
       bound.explain(antecedents);
     }
     LinearSum cut = atoms.expand(sum.build());
-    if (cut.size() > MAX_SIZE || Sums.height(cut).compareTo(allowed) > 0) {
+    if (cut.size() > MAX_SIZE || Sums.height(cut).compareTo(Sums.heightLimit(sources)) > 0) {
       return false;
     }
     addLemma(antecedents, atoms.bound(cut, false, limit));

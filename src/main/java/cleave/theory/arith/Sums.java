@@ -2,9 +2,12 @@ package cleave.theory.arith;
 
 import cleave.number.Rational;
 import cleave.theory.LinearSum;
+import java.util.List;
 
 /** Sums in which a term on {@link Tableau#ONE}, which comes first, is the constant. */
 final class Sums {
+  private static final Rational SMALL_HEIGHT = Rational.of(1 << 10);
+
   private Sums() {}
 
   /** The index of the first term that is not the constant. */
@@ -36,6 +39,18 @@ final class Sums {
       largest = largest.max(sum.coefficient(i).abs());
     }
     return largest.isZero() ? largest : largest.divide(content(sum));
+  }
+
+  /**
+   * The greatest height of a cut that comes from these variables. Taller cuts would make their
+   * successors taller still, without end.
+   */
+  static Rational heightLimit(List<Variable> sources) {
+    Rational limit = SMALL_HEIGHT;
+    for (Variable source : sources) {
+      limit = limit.max(height(source.asSum()));
+    }
+    return limit;
   }
 
   static LinearSum withoutConstant(LinearSum sum) {
