@@ -54,7 +54,7 @@ final class Query implements Statistics.Source {
           @Override
           public void run(int worker) {
             if (first == null) {
-              first = launch(plan, new Racer(null));
+              first = launch(plan);
             }
             first.run(worker);
           }
@@ -95,7 +95,7 @@ final class Query implements Statistics.Source {
   /** Queues every job of the plan. */
   void submit(Plan plan) {
     Scheduler.Lane front = scheduler.newLane(1);
-    front.submit(launch(plan, new Racer(null)));
+    front.submit(launch(plan));
   }
 
   void expectWorkers(boolean expected) {
@@ -141,11 +141,11 @@ final class Query implements Statistics.Source {
     }
   }
 
-  /**
-   * Queues every job of the plan but the first, which it returns.
-   *
-   * @param secondRacer the job for that place, if the plan has it
-   */
+  /** Queues every job of the plan but the first, which it returns. */
+  private Scheduler.Job launch(Plan plan) {
+    return launch(plan, new Racer(null));
+  }
+
   private Scheduler.Job launch(Plan plan, Scheduler.Job secondRacer) {
     launched = true;
     scheduler.limit(plan.threads());
