@@ -11,21 +11,19 @@ public final class Prober {
 
   private final SatSolver sat;
   private final AtomMap atoms;
-  private final int rootLevel;
 
   /** By SAT literal; null while each variable counts as one. */
   private int @Nullable [] weights;
 
-  Prober(SatSolver sat, AtomMap atoms, int rootLevel) {
+  Prober(SatSolver sat, AtomMap atoms) {
     this.sat = sat;
     this.atoms = atoms;
-    this.rootLevel = rootLevel;
     reset();
   }
 
   /** Takes back all that was assumed. */
   public void reset() {
-    sat.backtrackTo(rootLevel);
+    sat.backtrackTo(sat.rootLevel());
   }
 
   /** Whether the literal's atom has no value yet. */

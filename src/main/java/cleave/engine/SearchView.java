@@ -17,7 +17,8 @@ public final class SearchView {
 
   /** The decisions on the trail, earliest first. Assumptions are no decisions. */
   public IntList decisions() {
-    IntList decisions = satDecisions();
+    IntList decisions = new IntList();
+    encoding.sat().decisions(decisions);
     IntList usable = new IntList();
     for (int i = 0; i < decisions.size(); i++) {
       addIfUsable(decisions.get(i), usable);
@@ -31,10 +32,9 @@ public final class SearchView {
    */
   public IntList openLiterals() {
     SatSolver sat = encoding.sat();
-    int root = rootLevel();
     IntList usable = new IntList();
     for (int variable = 1; variable < sat.variableCount(); variable++) {
-      if (isOpen(variable, root)) {
+      if (isOpen(variable)) {
         addIfUsable(currentLiteral(variable), usable);
       }
     }
@@ -44,14 +44,13 @@ public final class SearchView {
   /** Literals for the most active of all open shared atoms, gates included, best first. */
   public IntList mostActive(int count) {
     SatSolver sat = encoding.sat();
-    int root = rootLevel();
     IntList best = new IntList();
     for (int variable = 1; variable < sat.variableCount(); variable++) {
       int at = best.size();
       while (at > 0 && sat.activity(best.get(at - 1)) < sat.activity(variable)) {
         at--;
       }
-      if (at < count && isOpen(variable, root) && sharedLiteral(variable) != Lit.NONE) {
+      if (at < count && isOpen(variable) && sharedLiteral(variable) != Lit.NONE) {
         best.insert(at, variable);
         best.truncate(Math.min(count, best.size()));
       }
@@ -79,12 +78,14 @@ public final class SearchView {
 
   /** Undoes all decisions, to look ahead. The observer must then stop the search. */
   public Prober takeOver() {
-    return new Prober(encoding.sat(), encoding.atomMap(), rootLevel());
+    return new Prober(encoding.sat(), encoding.atomMap());
   }
 
-  private boolean isOpen(int variable, int root) {
+  private boolean isOpen(int variable) {
     SatSolver sat = encoding.sat();
-    return sat.isAssigned(variable) ? sat.level(variable) > root : !sat.isEliminated(variable);
+    return sat.isAssigned(variable)
+        ? sat.level(variable) > sat.rootLevel()
+        : !sat.isEliminated(variable);
   }
 
   private int currentLiteral(int variable) {
@@ -93,21 +94,6 @@ public final class SearchView {
 
   private int sharedLiteral(int variable) {
     return encoding.atomMap().toShared(currentLiteral(variable));
-  }
-
-  /** The level of the last assumption. */
-  private int rootLevel() {
-    SatSolver sat = encoding.sat();
-    IntList decisions = satDecisions();
-    return decisions.isEmpty()
-        ? sat.decisionLevel()
-        : sat.level(Lit.variable(decisions.get(0))) - 1;
-  }
-
-  private IntList satDecisions() {
-    IntList decisions = new IntList();
-    encoding.sat().decisions(decisions);
-    return decisions;
   }
 
   private int variableOf(int atom) {

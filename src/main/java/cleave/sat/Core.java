@@ -34,6 +34,9 @@ public interface Core {
 
   int decisionLevel();
 
+  /** The level at which all assumptions are in force, and nothing else is decided. */
+  int rootLevel();
+
   /** Assigns an unassigned literal; the theory is asked to explain it only if needed. */
   void imply(int literal, Theory theory);
 
@@ -57,6 +60,9 @@ public interface Core {
 
   /** Counts work, in units of about one clause visit. */
   void spend(long work);
+
+  /** All the work of this solver so far, which is the same on every run. */
+  long work();
 
   /**
    * Whether the search has been cancelled. A theory polls this in long loops and may then return

@@ -85,14 +85,14 @@ public final class SatSolver implements Core, Statistics.Source {
     parts.metronome.setCompanion(companion);
   }
 
-  /** The work so far, in units of about one clause visit. It is the same on every run. */
+  @Override
   public long work() {
     return parts.metronome.work();
   }
 
   /** Appends the decisions on the trail, in order and without the assumptions of the search. */
   public void decisions(IntList out) {
-    for (int level = search.assumptions.length + 1; level <= trail.level; level++) {
+    for (int level = rootLevel() + 1; level <= trail.level; level++) {
       if (trail.decisionAt(level) != Lit.NONE) {
         out.add(trail.decisionAt(level));
       }
@@ -261,6 +261,11 @@ public final class SatSolver implements Core, Statistics.Source {
   @Override
   public int decisionLevel() {
     return trail.level;
+  }
+
+  @Override
+  public int rootLevel() {
+    return search.assumptions.length;
   }
 
   @Override

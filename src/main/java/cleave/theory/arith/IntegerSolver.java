@@ -37,17 +37,24 @@ final class IntegerSolver implements Statistics.Source {
   private final Backoff latticeSchedule = new Backoff(8);
   private final Backoff cutSchedule = new Backoff(4);
   private final Backoff proofSchedule = new Backoff(0);
+  private final RootSchedule rootSchedule;
   private final List<Variable> fractional = new ArrayList<>();
   private final IntList conflict = new IntList();
   private final DeltaRational value = new DeltaRational();
   private @Nullable LatticeSearch lattice;
+
+  /** How the last parametrization or lattice search ended. If infeasible, see the conflict. */
+  private Simplex.Status status = Simplex.Status.FEASIBLE;
+
   private long branches;
   private long cuts;
   private long conflicts;
+  private long rootSearches;
 
   IntegerSolver(
       Core core, Simplex simplex, Atoms atoms, SplittableRandom random, boolean makesCuts) {
     this.makesCuts = makesCuts;
+    this.rootSchedule = new RootSchedule(core);
     this.core = core;
     this.simplex = simplex;
     this.tableau = simplex.tableau;
@@ -72,10 +79,35 @@ final class IntegerSolver implements Statistics.Source {
     if (!findFractional()) {
       return Verdict.CONSISTENT;
     }
+    if (rootSchedule.isDue()) {
+      return Verdict.CONTINUE; // A branch would lead away from the point that the turn may find.
+    }
     if (!(makesCuts && cutSchedule.isDue() && cut()) && !(isProofDue() && branchOnProof())) {
       branch();
     }
     return Verdict.CONTINUE;
+  }
+
+  /** Asked whenever the assignment is feasible. If true, {@link #searchAtRoot} must follow. */
+  boolean takesTurnAtRoot() {
+    return rootSchedule.beginsTurn();
+  }
+
+  /** Looks for an integer point within the bounds at the root; false after reporting a conflict. */
+  boolean searchAtRoot() {
+    rootSearches++;
+    conflict.clear();
+    Parametrization parametrization = parametrize();
+    if (parametrization != null && search(parametrization, rootSchedule.nodes())) {
+      rootSchedule.yieldTurn();
+    } else if (status == Simplex.Status.INFEASIBLE) {
+      conflicts++;
+      core.conflict(conflict);
+      return false;
+    } else if (!core.stopRequested()) {
+      rootSchedule.stop();
+    }
+    return true;
   }
 
   /** Lists the fractional structural integers, attaches their rows, and tells if there are any. */
@@ -116,40 +148,52 @@ final class IntegerSolver implements Statistics.Source {
 
   /** Runs the techniques that start from the solved equations, if one is due. */
   private boolean refutesByEquations() {
-    boolean searches = latticeSchedule.isDue() || (lattice == null && core.decisionLevel() == 0);
+    boolean isAtRoot = core.decisionLevel() == core.rootLevel();
+    boolean searches = latticeSchedule.isDue() || (lattice == null && isAtRoot);
     if (!equationSchedule.isDue() && !searches) {
       return false;
     }
-    Simplex.Status status = Simplex.Status.FEASIBLE;
-    Parametrization parametrization = null;
-    while (parametrization == null && status == Simplex.Status.FEASIBLE) {
-      Diophantine equations = new Diophantine(core, tableau);
-      status = equations.solve(conflict);
-      if (status == Simplex.Status.FEASIBLE) {
-        parametrization = new Parametrization(core, simplex, equations);
-        if (core.stopRequested()) {
-          return false;
-        }
-        if (parametrization.tighten()) {
-          parametrization = null;
-        }
-        status = simplex.check();
-        conflict.addAll(simplex.conflict);
-      }
-    }
+    Parametrization parametrization = parametrize();
     equationSchedule.record(status == Simplex.Status.INFEASIBLE);
-    // The search needs every bound tightened, which a stop request may have cut short.
-    searches &= status == Simplex.Status.FEASIBLE && !core.stopRequested();
     if (searches && parametrization != null) {
-      if (lattice == null) {
-        lattice = new LatticeSearch(core, random);
+      if (search(parametrization, MIN_NODES + NODES_PER_BRANCH * latticeSchedule.delay())) {
+        rootSchedule.start();
       }
-      status =
-          parametrization.search(
-              lattice, MIN_NODES + NODES_PER_BRANCH * latticeSchedule.delay(), conflict);
       latticeSchedule.record(status != Simplex.Status.STOPPED);
     }
     return status == Simplex.Status.INFEASIBLE;
+  }
+
+  /** Solves the equations and tightens every bound; null if that ends in a conflict or a stop. */
+  private @Nullable Parametrization parametrize() {
+    while (true) {
+      Diophantine equations = new Diophantine(core, tableau);
+      status = equations.solve(conflict);
+      if (status != Simplex.Status.FEASIBLE) {
+        return null;
+      }
+      Parametrization parametrization = new Parametrization(core, simplex, equations);
+      if (core.stopRequested()) {
+        return null;
+      }
+      boolean cutsOff = parametrization.tighten();
+      status = simplex.check();
+      conflict.addAll(simplex.conflict);
+      if (status != Simplex.Status.FEASIBLE || core.stopRequested()) {
+        return null;
+      } else if (!cutsOff) {
+        return parametrization;
+      }
+    }
+  }
+
+  /** Searches the lattice, and tells whether it ran out of nodes. */
+  private boolean search(Parametrization parametrization, long nodeLimit) {
+    if (lattice == null) {
+      lattice = new LatticeSearch(core, random);
+    }
+    status = parametrization.search(lattice, nodeLimit, conflict);
+    return status == Simplex.Status.STOPPED && lattice.isOutOfNodes();
   }
 
   private boolean cut() {
@@ -222,6 +266,7 @@ final class IntegerSolver implements Statistics.Source {
     statistics.add("arith.integer-conflicts", conflicts);
     if (lattice != null) {
       lattice.report(statistics);
+      statistics.add("arith.root-searches", rootSearches);
     }
   }
 }

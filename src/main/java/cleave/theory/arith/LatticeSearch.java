@@ -26,6 +26,7 @@ final class LatticeSearch implements Statistics.Source {
   private double radius = 1e6;
 
   private BitSet refutation = new BitSet();
+  private boolean outOfNodes;
   private long searches;
   private long nodes;
 
@@ -39,9 +40,15 @@ final class LatticeSearch implements Statistics.Source {
     return refutation;
   }
 
+  /** After a stopped search: whether more nodes would have taken it further. */
+  boolean isOutOfNodes() {
+    return outOfNodes;
+  }
+
   /** If feasible, the polyhedron's point is integral on return. Stops at a limit on the effort. */
   Simplex.Status solve(Polyhedron polyhedron, long nodeLimit) {
     searches++;
+    outOfNodes = false;
     // Doubles reduce huge coefficients slowly and not always, so these wait for a larger budget.
     if (polyhedron.dimension > MAX_DIMENSION
         || (long) polyhedron.dimension * polyhedron.slabs.size() > MAX_ENTRIES
@@ -58,6 +65,7 @@ final class LatticeSearch implements Statistics.Source {
     Simplex.Status status = search.search(guess, nodeLimit);
     refutation = search.usedFaces;
     nodes += search.nodes;
+    outOfNodes = search.nodes == nodeLimit;
     if (status == Simplex.Status.STOPPED) {
       radius = Math.min(MAX_RADIUS, 4 * radius);
     }

@@ -122,6 +122,9 @@ public final class LinearArithmetic implements NumericTheory, Theory, Statistics
       core.conflict(simplex.conflict);
       return false;
     }
+    if (status == Simplex.Status.FEASIBLE && integers != null && integers.takesTurnAtRoot()) {
+      return integers.searchAtRoot();
+    }
     if (status == Simplex.Status.FEASIBLE && !style.has(Trait.NO_ROW_PROPAGATION)) {
       propagator.propagate();
     }
