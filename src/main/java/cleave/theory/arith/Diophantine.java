@@ -31,6 +31,7 @@ final class Diophantine {
   }
 
   private static final int PARAMETER = -1;
+  private static final long WORK_PER_TERM = 8;
   private static final Rational HALF = Rational.of(1, 2);
 
   private final Core core;
@@ -95,7 +96,7 @@ final class Diophantine {
       if (core.stopRequested()) {
         return null;
       }
-      core.spend(8L * sum.size());
+      core.spend(WORK_PER_TERM * sum.size());
       int last = sum.size() - 1;
       LinearSum.Builder expanded = new LinearSum.Builder();
       Sums.addTo(expanded, Rational.ONE, sum);
@@ -224,7 +225,7 @@ final class Diophantine {
         pending.put(step, coefficient.add(pending.getOrDefault(step, Rational.ZERO)));
       }
     }
-    core.spend(8L * sum.size());
+    core.spend(WORK_PER_TERM * sum.size());
   }
 
   /** A variable of the tableau as a sum of parameters. */
