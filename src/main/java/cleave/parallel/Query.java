@@ -13,17 +13,10 @@ import cleave.preprocess.Problem;
 import cleave.util.Cancellation;
 import cleave.util.Statistics;
 import java.util.List;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** One parallel search: it turns a plan into jobs, and their results into one outcome. */
 final class Query implements Statistics.Source {
-  /**
-   * For this many times t1, the first search of {@code auto} takes in no lemmas. One would put it
-   * on another path, and a query that one thread answers quickly could then take far longer.
-   */
-  private static final int UNDISTURBED = 10;
-
   private final Workers workers;
   private final Cancellation stop;
   private final Scheduler scheduler;
@@ -197,8 +190,7 @@ final class Query implements Statistics.Source {
   private final class DelayedLaunch implements SearchObserver {
     private final Problem problem;
     private final Options options;
-    private final LongSupplier clock = workers.clock(0);
-    private final Timer timer = new Timer(timing.on(clock), 0);
+    private final Timer timer = new Timer(timing.on(workers.clock(0)), 0);
 
     DelayedLaunch(Problem problem, Options options) {
       this.problem = problem;
@@ -220,9 +212,10 @@ final class Query implements Statistics.Source {
       }
     }
 
+    /** A lemma would take it off the path of one thread, and another path can be far longer. */
     @Override
     public boolean acceptsLemmas() {
-      return timing.byChecks() || clock.getAsLong() / UNDISTURBED >= timing.t1();
+      return false;
     }
 
     private void launchIfDue() {

@@ -95,10 +95,13 @@ final class Seat implements Link, LongSupplier {
     if (stop.isRequested()) {
       pacedStop.request();
     } else {
-      if (member != null && (observer == null || observer.acceptsLemmas())) {
+      if (member != null) {
         member.receive(received);
       }
       if (observer != null) {
+        if (!observer.acceptsLemmas()) {
+          received.clear();
+        }
         observer.afterBeat();
       }
     }
