@@ -7,9 +7,4 @@ public interface SearchObserver {
 
   /** Called at fixed points of the work too, since a theory may go long without a decision. */
   default void afterBeat() {}
-
-  /** Whether the search takes in other workers' lemmas. It sends its own in any case. */
-  default boolean acceptsLemmas() {
-    return true;
-  }
 }

@@ -104,6 +104,9 @@ final class Engines implements Workers, Statistics.Source {
   public synchronized void prepare(Plan plan) {
     staff(plan.threads(), plan.styles());
     if (plan.sharesLemmas() && seats.size() > 1) {
+      if (plan.sparesFirst()) {
+        seats.get(connected++).connect(exchange().joinAsSender(), Exchange.maxGlue(seats.size()));
+      }
       share(seats.size());
     }
   }
@@ -123,13 +126,10 @@ final class Engines implements Workers, Statistics.Source {
    * lemmas. The {@code readers} include those on other machines.
    */
   synchronized Exchange share(int readers) {
-    if (exchange == null) {
-      exchange = new Exchange(audit != null ? audit : batch -> {});
-    }
     for (; connected < seats.size(); connected++) {
-      seats.get(connected).connect(exchange.join(), Exchange.maxGlue(readers));
+      seats.get(connected).connect(exchange().join(), Exchange.maxGlue(readers));
     }
-    return exchange;
+    return exchange();
   }
 
   @Override
@@ -169,6 +169,13 @@ final class Engines implements Workers, Statistics.Source {
     if (exchange != null) {
       exchange.report(statistics);
     }
+  }
+
+  private synchronized Exchange exchange() {
+    if (exchange == null) {
+      exchange = new Exchange(audit != null ? audit : batch -> {});
+    }
+    return exchange;
   }
 
   private int variables() {

@@ -39,6 +39,11 @@ public final class Exchange implements Statistics.Source {
     return more[more.length - 1];
   }
 
+  /** A member who gets nothing. */
+  Member joinAsSender() {
+    return new Member();
+  }
+
   /** Everybody reads all that the others send, so the more they are, the less each may send. */
   public static int maxGlue(int workers) {
     return workers <= 4 ? 6 : workers <= 16 ? 4 : workers <= 64 ? 3 : 2;

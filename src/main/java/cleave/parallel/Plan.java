@@ -14,6 +14,7 @@ import java.util.List;
  * @param racers jobs on the whole problem
  * @param splits partitioning solvers, in the order in which they and their partitions are served
  * @param growsTree whether all other workers partition recursively
+ * @param sparesFirst whether worker 0 only sends lemmas
  */
 record Plan(
     int threads,
@@ -21,7 +22,8 @@ record Plan(
     List<Split> splits,
     boolean growsTree,
     Styles styles,
-    boolean sharesLemmas) {
+    boolean sharesLemmas,
+    boolean sparesFirst) {
   /** The largest partitioning of a multijob portfolio, as in the paper. */
   private static final int MULTIJOB_LARGEST = 128;
 
@@ -51,15 +53,21 @@ record Plan(
     return withTree(options, threads, Math.max(Math.min(threads, 2), threads / 2));
   }
 
+  /** A lemma would take worker 0 off the path of one thread, and another can be far longer. */
+  Plan sparingFirst() {
+    return new Plan(threads, racers, splits, growsTree, styles, sharesLemmas, true);
+  }
+
   private static Plan withTree(Options options, int threads, int racers) {
     boolean shares = options.flag(Option.SHARE_LEMMAS);
-    return new Plan(threads, racers, List.of(), racers < threads, Styles.DIVERSE, shares);
+    return new Plan(threads, racers, List.of(), racers < threads, Styles.DIVERSE, shares, false);
   }
 
   private static Plan ofPaper(Options options, int racers, List<Split> splits) {
     int threads = (int) options.number(Option.THREADS);
     Styles styles = racers > 1 ? Styles.SCRAMBLING : Styles.PLAIN;
-    return new Plan(threads, racers, splits, false, styles, options.flag(Option.SHARE_LEMMAS));
+    boolean shares = options.flag(Option.SHARE_LEMMAS);
+    return new Plan(threads, racers, splits, false, styles, shares, false);
   }
 
   /**

@@ -212,12 +212,6 @@ final class Query implements Statistics.Source {
       }
     }
 
-    /** A lemma would take it off the path of one thread, and another path can be far longer. */
-    @Override
-    public boolean acceptsLemmas() {
-      return false;
-    }
-
     private void launchIfDue() {
       if (!launched && timer.check()) {
         int threads = (int) Math.min(options.number(Option.THREADS), workers.affordable());
@@ -225,7 +219,7 @@ final class Query implements Statistics.Source {
           scheduler.demoteHelpers(); // In lockstep everybody would wait for them.
         }
         launch(
-            Plan.auto(options, threads),
+            Plan.auto(options, threads).sparingFirst(),
             new WalkJob(problem, seed, threads, workers, ledger, stop, turns));
       }
     }

@@ -99,9 +99,6 @@ final class Seat implements Link, LongSupplier {
         member.receive(received);
       }
       if (observer != null) {
-        if (!observer.acceptsLemmas()) {
-          received.clear();
-        }
         observer.afterBeat();
       }
     }

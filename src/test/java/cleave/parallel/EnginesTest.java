@@ -5,8 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import cleave.engine.Answer;
 import cleave.engine.Engine;
-import cleave.engine.SearchObserver;
-import cleave.engine.SearchView;
+import cleave.option.Options;
 import cleave.partition.Partition;
 import cleave.preprocess.Problem;
 import cleave.term.Op;
@@ -20,42 +19,28 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class SeatTest {
+class EnginesTest {
   private static final int HOLES = 6;
 
   private final Cancellation never = new Cancellation();
   private final Problem problem = pigeonholes();
 
   @Test
-  void aSearchThatAcceptsNoLemmasFollowsThePathOfALoneOne() {
+  void aSparedFirstSearchFollowsThePathOfALoneOne() {
     Engine alone = new Engine(problem, 0);
     alone.solve(never);
-    assertEquals(alone.work(), workAfterAnotherSearch(false));
-    assertTrue(workAfterAnotherSearch(true) < alone.work());
+    Plan plan = Plan.auto(new Options(), 2);
+    assertEquals(alone.work(), workAfterAHelper(plan.sparingFirst()));
+    assertTrue(workAfterAHelper(plan) < alone.work());
   }
 
-  private long workAfterAnotherSearch(boolean accepts) {
-    Exchange exchange = new Exchange(batch -> {});
-    Seat sender = new Seat(1, Turns.FREE, never);
-    Seat reader = new Seat(0, Turns.FREE, never);
-    sender.connect(exchange.join(), Exchange.maxGlue(2));
-    reader.connect(exchange.join(), Exchange.maxGlue(2));
-    sender.solve(new Engine(problem, 1), Partition.WHOLE, never, null);
-    SearchObserver observer =
-        new SearchObserver() {
-          @Override
-          public boolean afterDecision(SearchView view) {
-            return false;
-          }
-
-          @Override
-          public boolean acceptsLemmas() {
-            return accepts;
-          }
-        };
-    Engine engine = new Engine(problem, 0);
-    assertEquals(Answer.UNSAT, reader.solve(engine, Partition.WHOLE, never, observer).answer());
-    return engine.work();
+  private long workAfterAHelper(Plan plan) {
+    Engine first = new Engine(problem, 0);
+    Engines engines = new Engines(problem, first, 0, Turns.FREE, never, never);
+    engines.prepare(plan);
+    engines.solve(1, Partition.WHOLE, never, null);
+    assertEquals(Answer.UNSAT, engines.solve(0, Partition.WHOLE, never, null).answer());
+    return first.work();
   }
 
   private static Problem pigeonholes() {
