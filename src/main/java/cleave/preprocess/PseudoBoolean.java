@@ -3,6 +3,7 @@ package cleave.preprocess;
 import cleave.number.Rational;
 import cleave.term.Op;
 import cleave.term.Term;
+import cleave.term.TermIntMap;
 import cleave.term.TermMap;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PseudoBoolean implements Pass {
   private static final int MAX_VALUES = 16;
+  private static final int MIN_OBJECTIVE_SIZE = 24;
   private static final int MAX_ATOM_SIZE = 20_000;
   private static final int MAX_TOTAL_SIZE = 600_000;
 
@@ -28,8 +30,9 @@ final class PseudoBoolean implements Pass {
   @Override
   public void run(Goal goal) {
     Domains domains = new Domains(goal, MAX_VALUES);
-    if (isMostlyBoolean(goal, domains)) {
-      Encoding encoding = new Encoding(goal.rewriter(), domains);
+    Census census = new Census(goal, domains);
+    if (census.isMostlyBoolean()) {
+      Encoding encoding = new Encoding(goal.rewriter(), domains, census.needsRelaxation());
       List<Term> formulas = new ArrayList<>();
       for (Term formula : goal.formulas()) {
         encoding.addAsserted(formula, formulas);
@@ -38,28 +41,57 @@ final class PseudoBoolean implements Pass {
     }
   }
 
-  /**
-   * Whether clauses dominate. If they do not, the linear relaxation is worth more, and it needs
-   * every row: it refutes the pigeonhole principle at once, which no resolution proof can.
-   */
-  private static boolean isMostlyBoolean(Goal goal, Domains domains) {
-    int clauses = 0;
-    int finite = 0;
-    int others = 0;
-    for (Term term : goal.subterms()) {
-      goal.cancellation().throwIfRequested();
-      if (term.op() == Op.OR || term.op() == Op.AND) {
-        clauses++;
-      } else if (isSumBound(term)) {
-        if (!domains.covers(Polynomial.of(term.arg(0)))) {
-          others++;
-        } else {
-          finite++;
-          clauses += term.arg(0).arity() <= 3 ? 1 : 0;
+  /** How a goal divides into clauses and sums. */
+  private static final class Census {
+    private int clauses;
+    private int finiteSums;
+    private int shortSums;
+    private int otherSums;
+    private int longestSum;
+    private final TermIntMap leaves = new TermIntMap();
+
+    Census(Goal goal, Domains domains) {
+      for (Term term : goal.subterms()) {
+        goal.cancellation().throwIfRequested();
+        if (term.op() == Op.OR || term.op() == Op.AND) {
+          clauses++;
+        } else if (isSumBound(term)) {
+          count(term.arg(0), domains);
         }
       }
     }
-    return finite > 0 && others <= finite / 16 && 4L * clauses >= 3L * finite;
+
+    private void count(Term term, Domains domains) {
+      Polynomial sum = Polynomial.of(term);
+      if (!domains.covers(sum)) {
+        otherSums++;
+        return;
+      }
+      finiteSums++;
+      shortSums += term.arity() <= 3 ? 1 : 0;
+      longestSum = Math.max(longestSum, sum.size());
+      for (int i = 0; i < sum.size(); i++) {
+        leaves.add(sum.leaf(i));
+      }
+    }
+
+    /**
+     * Whether clauses and short sums dominate. If they do not, the linear relaxation is worth more,
+     * and it needs every row: it refutes the pigeonhole principle at once, which no resolution
+     * proof can.
+     */
+    boolean isMostlyBoolean() {
+      return finiteSums > 0
+          && otherSums <= finiteSums / 16
+          && 4L * (clauses + shortSums) >= 3L * finiteSums;
+    }
+
+    /** Whether there is an objective, a sum over most leaves, which only the short sums bound. */
+    boolean needsRelaxation() {
+      return longestSum >= MIN_OBJECTIVE_SIZE
+          && 2 * longestSum > leaves.size()
+          && shortSums > clauses;
+    }
   }
 
   private static boolean isSumBound(Term term) {
@@ -69,11 +101,13 @@ final class PseudoBoolean implements Pass {
   private static final class Encoding extends Rewriting {
     private final Rewriter rewriter;
     private final Domains domains;
+    private final boolean keepsRows;
     private final TermMap<Term> diagrams = new TermMap<>();
     private int budget = MAX_TOTAL_SIZE;
 
-    Encoding(Rewriter rewriter, Domains domains) {
+    Encoding(Rewriter rewriter, Domains domains, boolean keepsRows) {
       super(rewriter);
+      this.keepsRows = keepsRows;
       this.rewriter = rewriter;
       this.domains = domains;
     }
@@ -100,13 +134,14 @@ final class PseudoBoolean implements Pass {
       }
       List<Term> clauses = new ArrayList<>();
       Term root = encode(relation, zero, clauses);
-      if (root == null) {
+      if (root != null) {
+        formulas.add(root);
+        formulas.addAll(clauses);
+      }
+      if (root == null || keepsRows) {
         // Rebuilt by hand, since visiting the atom would try the diagram again.
         Term kept = rewriter.apply(atom, new Term[] {of(atom.arg(0)), atom.arg(1)});
         formulas.add(positive ? kept : rewriter.not(kept));
-      } else {
-        formulas.add(root);
-        formulas.addAll(clauses);
       }
     }
 

@@ -101,6 +101,29 @@ class PassesTest {
   }
 
   @Test
+  void pseudoBooleanKeepsTheRowsOfACoverWithAnObjective() {
+    assertEquals(0, pivotsOnCover(false));
+    assertTrue(pivotsOnCover(true) > 0);
+  }
+
+  private long pivotsOnCover(boolean withObjective) {
+    Session session = newSession();
+    formulas.clear();
+    List<Term> numbers = integers(30, 4);
+    for (int i = 0; i < numbers.size(); i++) {
+      Term next = numbers.get((i + 1) % numbers.size());
+      formulas.add(make(Op.GE, make(Op.ADD, numbers.get(i), next), number(2)));
+    }
+    if (withObjective) {
+      formulas.add(make(Op.LE, make(Op.ADD, numbers.toArray(Term[]::new)), number(29)));
+    }
+    formulas.forEach(formula -> session.assertFormula(formula, null));
+    assertEquals(withObjective ? Answer.UNSAT : Answer.SAT, session.check(List.of()));
+    assertTrue(session.statistics().count("passes.pseudo-boolean") > 0);
+    return session.statistics().count("arith.pivots");
+  }
+
+  @Test
   void commonEqualities() {
     check(
         "common-equalities",
