@@ -23,8 +23,8 @@ public final class Style {
     DUAL_PIVOTS,
     /** Propagates no bounds through rows. */
     NO_ROW_PROPAGATION,
-    /** Makes no Gomory cuts. */
-    NO_CUTS
+    /** Makes more Gomory cuts at a time, and keeps making them. */
+    MANY_CUTS
   }
 
   private final long seed;

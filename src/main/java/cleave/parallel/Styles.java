@@ -14,8 +14,8 @@ enum Styles {
 
   /** Those that complement the default best come first. */
   private static final Trait[][] DIVERSE_TRAITS = {
-    {Trait.STABLE, Trait.TRUE_PHASE, Trait.SLOW_DECAY, Trait.NO_ROW_PROPAGATION},
-    {Trait.SLOW_DECAY, Trait.NO_CUTS},
+    {Trait.STABLE, Trait.TRUE_PHASE, Trait.SLOW_DECAY, Trait.NO_ROW_PROPAGATION, Trait.MANY_CUTS},
+    {Trait.SLOW_DECAY, Trait.MANY_CUTS},
     {Trait.SCRAMBLED, Trait.STABLE},
     {Trait.FAST_DECAY, Trait.TRUE_PHASE, Trait.NO_ROW_PROPAGATION},
     {Trait.STABLE, Trait.SAVED_PHASE},

@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * costly ones as often as they help; what is left is a branch for the SAT solver.
  */
 final class IntegerSolver implements Statistics.Source {
-  private static final int MAX_CUTS_PER_ROUND = 2;
-  private static final int CUTS_PER_SLOWDOWN = 8;
   private static final int BRANCHES_BEFORE_PROOFS = 16;
 
   // A lattice search may work in proportion to the branching since the last one.
@@ -32,7 +30,11 @@ final class IntegerSolver implements Statistics.Source {
   private final Tableau tableau;
   private final Atoms atoms;
   private final SplittableRandom random;
-  private final boolean makesCuts;
+  private final int cutsPerRound;
+
+  /** The pause between rounds of cuts grows by one check for this many cuts. */
+  private final int cutsPerSlowdown;
+
   private final Backoff equationSchedule = new Backoff(2);
   private final Backoff latticeSchedule = new Backoff(8);
   private final Backoff cutSchedule = new Backoff(4);
@@ -52,8 +54,9 @@ final class IntegerSolver implements Statistics.Source {
   private long rootSearches;
 
   IntegerSolver(
-      Core core, Simplex simplex, Atoms atoms, SplittableRandom random, boolean makesCuts) {
-    this.makesCuts = makesCuts;
+      Core core, Simplex simplex, Atoms atoms, SplittableRandom random, boolean manyCuts) {
+    this.cutsPerRound = manyCuts ? 16 : 2;
+    this.cutsPerSlowdown = manyCuts ? 1000 : 8;
     this.rootSchedule = new RootSchedule(core);
     this.core = core;
     this.simplex = simplex;
@@ -82,7 +85,7 @@ final class IntegerSolver implements Statistics.Source {
     if (rootSchedule.isDue()) {
       return Verdict.CONTINUE; // A branch would lead away from the point that the turn may find.
     }
-    if (!(makesCuts && cutSchedule.isDue() && cut()) && !(isProofDue() && branchOnProof())) {
+    if (!(cutSchedule.isDue() && cut()) && !(isProofDue() && branchOnProof())) {
       branch();
     }
     return Verdict.CONTINUE;
@@ -200,13 +203,13 @@ final class IntegerSolver implements Statistics.Source {
     GomoryCuts gomory = new GomoryCuts(core, tableau, atoms);
     int made = 0;
     int start = random.nextInt(fractional.size());
-    for (int i = 0; i < fractional.size() && made < MAX_CUTS_PER_ROUND; i++) {
+    for (int i = 0; i < fractional.size() && made < cutsPerRound; i++) {
       Variable variable = fractional.get((start + i) % fractional.size());
       made += gomory.cut(requireNonNull(variable.row)) ? 1 : 0;
     }
     cuts += made;
     if (made > 0) {
-      cutSchedule.pause(1 + cuts / CUTS_PER_SLOWDOWN);
+      cutSchedule.pause(1 + cuts / cutsPerSlowdown);
     } else {
       cutSchedule.record(false);
     }

@@ -52,7 +52,7 @@ public final class LinearArithmetic implements NumericTheory, Theory, Statistics
   public int newVariable(Sort sort) {
     boolean isInteger = sort == Sort.INT;
     if (isInteger && integers == null) {
-      integers = new IntegerSolver(core, simplex, atoms, random, !style.has(Trait.NO_CUTS));
+      integers = new IntegerSolver(core, simplex, atoms, random, style.has(Trait.MANY_CUTS));
     }
     int id = tableau.addVariable(isInteger, null).id;
     hasSortInt.set(id, isInteger);

@@ -26,7 +26,8 @@ final class Fixture {
   Fixture(long seed, int count, int integers) {
     this.integers = integers;
     sat = new SatSolver(Style.of(seed));
-    theory = new LinearArithmetic(sat, Style.of(seed));
+    Style other = Style.of(seed, Style.Trait.MANY_CUTS, Style.Trait.DUAL_PIVOTS);
+    theory = new LinearArithmetic(sat, seed % 3 == 2 ? other : Style.of(seed));
     variables = new int[count];
     for (int i = 0; i < count; i++) {
       variables[i] = theory.newVariable(i < integers ? Sort.INT : Sort.REAL);
